@@ -1,6 +1,33 @@
-"""Simulated chips, buses and pins, for testing lighting code with no hardware."""
+"""Simulated chips, buses and pins, for testing lighting code with no hardware.
+
+    chip = Sim3723()
+    bus = MachineI2C(chip)  # Give this to the driver in place of machine.I2C.
+    ...
+    chip.current(3, 7)  # The mA through the LED between SW3 and CS7.
+
+A chip sees only what comes over the wire, and raises `SimError` at what its datasheet forbids.
+The package runs on CPython and on desktop MicroPython.
+"""
 
 from ._chip import ManualClock, SimChip, SimError
+from ._fl3723 import Sim3723
+from ._fl3746b import Sim3746B
+from ._fl3751 import Sim3751
+from ._i2c import BusioI2C, MachineI2C
 from ._pins import DigitalPin, MachinePin
+from ._spi import BusioSPI, MachineSPI
 
-__all__ = ["DigitalPin", "MachinePin", "ManualClock", "SimChip", "SimError"]
+__all__ = [
+    "BusioI2C",
+    "BusioSPI",
+    "DigitalPin",
+    "MachineI2C",
+    "MachinePin",
+    "MachineSPI",
+    "ManualClock",
+    "Sim3723",
+    "Sim3746B",
+    "Sim3751",
+    "SimChip",
+    "SimError",
+]

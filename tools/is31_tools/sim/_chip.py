@@ -4,7 +4,8 @@ import time
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Callable, Iterable, Optional, Sequence
+    from collections.abc import Iterable, Sequence
+    from typing import Any, Callable, Optional
 
     Clock = Callable[[], float]
     Dot = tuple[int, int]

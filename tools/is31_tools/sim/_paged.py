@@ -41,6 +41,11 @@ class PagedSPIChip(RegisterChip):
             self._addressed = False
             self._finish()
 
+    def power_cycle(self) -> None:
+        """Lose power, and with it every register and any transfer under way."""
+        self._phase = _IGNORING
+        super().power_cycle()
+
     def _command(self, byte: int) -> None:
         self._phase = _IGNORING
         last = self._ID + len(self._memory) - 1

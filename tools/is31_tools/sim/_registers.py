@@ -4,7 +4,8 @@ from ._chip import Dice, SimChip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Optional, Sequence
+    from collections.abc import Sequence
+    from typing import Any, Optional
 
     Field = tuple[str, int, Sequence[Any]]
 
@@ -20,7 +21,7 @@ def decode(field: "Field", byte: int) -> "Any":
 
 
 class Register:
-    """One register, or a run of `count` alike.
+    """One register, or a run of `count` alike, `step` apart.
 
     `access` holds "r" if it can be read, "w" if it stores what is written, "c" if a write is a
     command that is not stored, and "!" if the chip acts on a stored write at once. The chip's
@@ -39,16 +40,17 @@ class Register:
         access: str,
         *fields: "Field",
         count: int = 1,
+        step: int = 1,
         default: int = 0,
         values: "Sequence[int]" = range(256),
     ) -> None:
         self.name = name
         self.page = page
-        self.addresses = range(address, address + count)
+        self.addresses = range(address, address + count * step, step)
         self.access = access
         self.fields = fields
         self.default = default
-        self.values = values
+        self.values = values  # objection() needs these to narrow them down.
         self.values = [byte for byte in values if not self.objection(byte)]
 
     def objection(self, byte: int) -> "Optional[str]":
