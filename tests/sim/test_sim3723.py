@@ -68,7 +68,7 @@ def test_on_off_bit_darkens_one_dot(rig):
 
 def test_settings(rig):
     rig.send("00 59 80", "0f 04 07", "f0 09")
-    expected = dict(SYNC="master", PFS=2100, SSD=False, GCC=0.5, IAC=True, IO=True, IS=False)
+    expected = dict(SYNC="master", PFS=2100, SSD=False, GCC=128, IAC=True, IO=True, IS=False)
     expected.update(PUR=4000, PUR_ALWAYS=True, PDR=32000, PDR_ALWAYS=False)
     assert expected.items() <= rig.chip.settings().items()
 

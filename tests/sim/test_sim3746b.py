@@ -63,7 +63,7 @@ def test_thermal_roll_off(chip):
 
 def test_settings(chip):
     send(chip, "41 50 11 40 a7", "41 5f 0d 1b", "41 e0 01", "41 e2 a0")
-    expected = dict(SWS=3, OSDE=None, SSD=False, GCC=0.25, PHC=180, TS=90, TROF=0.75)
+    expected = dict(SWS=3, OSDE=None, SSD=False, GCC=64, PHC=180, TS=90, TROF=0.75)
     expected.update(SWPDR=1000, SWPDR_ALWAYS=False, CSPUR=8000, CSPUR_ALWAYS=True)
     expected.update(SSP=True, RNG=0.24, CLT=660e-6, PFEN=True, PF=906)
     assert chip.settings() == expected

@@ -35,7 +35,7 @@ class Sim3723(I2CChip):
     `settings()` gives:
 
     - SSD: True in software shutdown. OSD, B_EN: bool. SYNC: None, "master" or "slave".
-    - PFS: hertz. GCC: the register over 256.
+    - PFS: hertz. GCC: 0-255.
     - PUR, PDR: ohms, or None. PUR_ALWAYS, PDR_ALWAYS: False if only in the blanking time.
     - IAC, IAB (breath finished), IS, IO: bool.
     - For breath mode n of 1-3, as of the last time update: T1_n to T4_n, seconds at the present
@@ -77,7 +77,7 @@ class Sim3723(I2CChip):
             ("B_EN", 1, FLAG),
             ("SSD", 0, (True, False)),
         ),
-        Register("global current", 3, _GCC, "w", ("GCC", 0, [n / 256 for n in range(256)])),
+        Register("global current", 3, _GCC, "w", ("GCC", 0, range(256))),
         Register("time update", 3, _UPDATE, "c", values=(0,)),
         Register(
             "SW pull-up",

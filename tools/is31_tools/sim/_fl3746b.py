@@ -31,7 +31,7 @@ class Sim3746B(PagedSPIChip):
     `settings()` gives:
 
     - SSD: True in software shutdown. OSDE: None, "open" or "short".
-    - SWS: rows scanned, 1-4. GCC: the register over 256. PHC: 0 or 180 degrees.
+    - SWS: rows scanned, 1-4. GCC: 0-255. PHC: 0 or 180 degrees.
     - SWPDR, CSPUR: ohms, or None. SWPDR_ALWAYS, CSPUR_ALWAYS: False if only in the off time.
     - TS: degrees Celsius. TROF: the fraction of the current left from that temperature up.
     - SSP: bool. RNG: the spread either way, as a fraction. CLT: seconds.
@@ -55,7 +55,7 @@ class Sim3746B(PagedSPIChip):
             ("OSDE", 1, (None, "open", "short", "open")),
             ("SSD", 0, (True, False)),
         ),
-        Register("global current", 1, _GCC, "rw", ("GCC", 0, [n / 256 for n in range(256)])),
+        Register("global current", 1, _GCC, "rw", ("GCC", 0, range(256))),
         Register(
             "pull resistors",
             1,
