@@ -12,14 +12,18 @@ The package runs on CPython and on desktop MicroPython.
 from ._chip import ManualClock, SimChip, SimError
 from ._fl3723 import Sim3723
 from ._fl3746b import Sim3746B
+from ._fl3747 import Sim3747
+from ._fl3749 import Chain3749, Sim3749
 from ._fl3751 import Sim3751
 from ._i2c import BusioI2C, MachineI2C
 from ._pins import DigitalPin, MachinePin
 from ._spi import BusioSPI, MachineSPI
+from ._vsb import VSBWires
 
 __all__ = [
     "BusioI2C",
     "BusioSPI",
+    "Chain3749",
     "DigitalPin",
     "MachineI2C",
     "MachinePin",
@@ -27,7 +31,10 @@ __all__ = [
     "ManualClock",
     "Sim3723",
     "Sim3746B",
+    "Sim3747",
+    "Sim3749",
     "Sim3751",
     "SimChip",
     "SimError",
+    "VSBWires",
 ]

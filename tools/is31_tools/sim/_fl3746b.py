@@ -3,6 +3,7 @@
 from ._fault_test import FaultTest
 from ._paged import PagedSPIChip
 from ._registers import FLAG, Register, RegisterMap
+from ._thermal import ROLL_OFF_POINTS, ROLL_OFF_SHARES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,8 +17,6 @@ _RESET, _PFEN, _PF = 0x8F, 0xE0, 0xE2
 _ROWS = (4, 3, 2, 1) + (4,) * 12
 _OHMS = (None, 500, 1000, 2000, 1000, 2000, 4000, 8000)
 _ALWAYS = (False,) * 4 + (True,) * 4
-_HOT = (140, 120, 100, 90)
-_ROLL_OFF = (1.0, 0.75, 0.55, 0.3)
 _ROW_SECONDS = (33 + 0.83 + 0.3) * 1e-6  # At 29 kHz.
 
 
@@ -69,7 +68,9 @@ class Sim3746B(PagedSPIChip):
             default=0x33,
         ),
         Register("open/short", 1, _RESULTS, "r", count=12),
-        Register("temperature", 1, _HEAT, "rw", ("TS", 2, _HOT), ("TROF", 0, _ROLL_OFF)),
+        Register(
+            "temperature", 1, _HEAT, "rw", ("TS", 2, ROLL_OFF_POINTS), ("TROF", 0, ROLL_OFF_SHARES)
+        ),
         Register(
             "spread spectrum",
             1,
@@ -133,7 +134,8 @@ class Sim3746B(PagedSPIChip):
             return 0.0
         page = self._memory[1]
         heat = page[_HEAT]
-        left = _ROLL_OFF[heat & 3] if self.temperature >= _HOT[heat >> 2 & 3] else 1.0
+        hot = self.temperature >= ROLL_OFF_POINTS[heat >> 2 & 3]
+        left = ROLL_OFF_SHARES[heat & 3] if hot else 1.0
         return left * page[_address(sw, cs)] / 255
 
     def _duty(self) -> float:
