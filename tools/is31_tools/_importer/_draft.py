@@ -1,0 +1,175 @@
+"""What a reader found, and the checks and defaults that turn it into a `Design`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from .._design import MODELS, ChipSpec, Design, Led, Model
+from .._errors import UserError
+from ._names import SWAPS
+from ._text import count, shown
+
+MAX_LEDS = 4096
+MAX_CHIPS = 200  # Enough for MAX_LEDS on the smallest chip.
+COLOURS = ("red", "green", "blue")
+PER_CHIP = ("address", "sync", "r_set")
+
+_ROLES = ("master", "slave")
+
+
+@dataclass
+class Draft:
+    """An unchecked design. `places` names each LED's source, such as `row 7`, for messages."""
+
+    model: str | None = None
+    leds: list[Led] = field(default_factory=list)
+    places: list[str] = field(default_factory=list)
+    chips: dict[int, dict[str, Any]] = field(default_factory=dict)  # Keys from PER_CHIP.
+    positioned: bool = True
+    notes: list[str] = field(default_factory=list)
+
+    def add(self, led: Led, place: str) -> None:
+        """Appends an LED."""
+        check_count(len(self.leds) + 1)
+        if not 0 <= led.chip < MAX_CHIPS:
+            raise UserError(f"{place}: chip {led.chip} is not from 0 to {MAX_CHIPS - 1}")
+        self.leds.append(led)
+        self.places.append(place)
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    """Puts `place` before the message of a `UserError` raised inside."""
+    try:
+        yield
+    except UserError as error:
+        raise UserError(f"{place}: {error}") from None
+
+
+def check_count(leds: int) -> None:
+    """Refuses too many LEDs."""
+    if leds > MAX_LEDS:
+        raise UserError(f"there are more LEDs than the limit of {MAX_LEDS:,}")
+
+
+def finish(
+    draft: Draft, name: str, options: dict[str, Sequence[Any]], note: Callable[[str], None]
+) -> Design:
+    """The checked design. `options` holds one value per chip for any of `PER_CHIP`."""
+    if not draft.leds:
+        raise UserError("there are no LEDs")
+    model = _model(draft)
+    _check_pins(draft, model)
+    chips = _chips(draft, model, options)
+    leds = draft.leds
+    if not draft.positioned:
+        draft.notes.append("no positions are given, so the LEDs are put in a line")
+        last = max(len(leds) - 1, 1)
+        leds = [replace(led, x=224 * n // last, y=32) for n, led in enumerate(leds)]
+    design = Design(name, chips, tuple(leds))
+    buses = max(design.buses()) + 1
+    if buses > 1:
+        draft.notes.append(f"chips share an address, so pixels() takes {buses} I2C buses")
+    for text in draft.notes:
+        note(text)
+    return design
+
+
+def _model(draft: Draft) -> Model:
+    if draft.model in SWAPS:
+        model = MODELS[SWAPS[draft.model]]
+        draft.notes.append(f"swapped the {draft.model} for the {model.name}, which has its pins")
+        return model
+    if draft.model:
+        return MODELS[draft.model]
+    # Only the 3746B has CS17 and CS18. The 3747's pins are all among the 3723's.
+    dots = {dot for led in draft.leds for dot in led.pins}
+    wide = not dots <= set(MODELS["IS31FL3723"].dots) and dots <= set(MODELS["IS31FL3746B"].dots)
+    model = MODELS["IS31FL3746B" if wide else "IS31FL3723"]
+    draft.notes.append(f"no chip is named, so the {model.name} is used; --chip names another")
+    return model
+
+
+def _check_pins(draft: Draft, model: Model) -> None:
+    owners: dict[tuple[int, tuple[int, int]], str] = {}
+    for led, place in zip(draft.leds, draft.places):
+        for colour, dot in zip(COLOURS if len(led.pins) == 3 else ("mono",), led.pins):
+            where = f"{place}, {colour}"
+            if dot not in model.channels:
+                raise UserError(
+                    f"{where}: the {model.name} has no {model.pins(dot)}; its pins run from "
+                    f"{model.pins(model.dots[0])} to {model.pins(model.dots[-1])}"
+                    + (", two different ones for each LED" if model.charlieplexed else "")
+                )
+            if (led.chip, dot) in owners:
+                raise UserError(
+                    f"{where}: {model.pins(dot)} of chip {led.chip} is already used by "
+                    f"{owners[led.chip, dot]}"
+                )
+            owners[led.chip, dot] = where
+
+
+def _chips(draft: Draft, model: Model, options: dict[str, Sequence[Any]]) -> tuple[ChipSpec, ...]:
+    used = {led.chip for led in draft.leds}
+    for n in range(max(used)):
+        if n not in used:
+            raise UserError(f"chip {n} has no LEDs; chips count from 0, with no gaps")
+    facts = [dict(draft.chips.get(n, {})) for n in range(len(used))]
+    if not model.addresses and any([chip.pop("address", None) for chip in facts]):
+        draft.notes.append(f"the {model.name} is an SPI chip, so the I2C addresses are left out")
+    for key, values in options.items():
+        if len(values) != len(facts):
+            raise UserError(
+                f"--{key.replace('_', '-')} has {count(len(values), 'value')} "
+                f"for {count(len(facts), 'chip')}; give one for each"
+            )
+        for chip, value in zip(facts, values):
+            chip[key] = value
+    facts = [{key: chip[key] for key in PER_CHIP if chip.get(key) is not None} for chip in facts]
+    for n, chip in enumerate(facts):
+        with at(f"chip {n}"):
+            _check_chip(model, chip)
+    if model.chained and any(chip != facts[0] for chip in facts):
+        raise UserError(f"the chips of an {model.name} chain must all have the same r_set")
+    if model.addresses:
+        _fill_addresses(draft, model, facts)
+    return tuple(ChipSpec(model.name, chip.pop("address", None), chip) for chip in facts)
+
+
+def _check_chip(model: Model, chip: dict[str, Any]) -> None:
+    if "address" in chip:
+        address, legal = chip["address"], model.addresses
+        if not legal:
+            raise UserError(f"the {model.name} is an SPI chip and has no address")
+        if type(address) is not int or address not in legal:
+            text = hex(address)[:20] if type(address) is int else shown(address)
+            raise UserError(
+                f"address {text} is not one of the {model.name}'s, {legal[0]:#x} to {legal[-1]:#x}"
+            )
+    if "sync" in chip:
+        if not model.sync:
+            raise UserError(f"a board module sets no sync role on the {model.name}")
+        if chip["sync"] not in _ROLES:
+            raise UserError(f"sync role {shown(chip['sync'])} is not master, slave or none")
+    r_set = chip.get("r_set", 1)
+    if type(r_set) is not int or not 0 < r_set <= 1_000_000:
+        raise UserError(f"r_set {shown(r_set)} is not a whole number of ohms from 1 to 1000000")
+
+
+def _fill_addresses(draft: Draft, model: Model, facts: list[dict[str, Any]]) -> None:
+    taken = {chip.get("address") for chip in facts}
+    free = [address for address in model.addresses if address not in taken]
+    missing = [n for n, chip in enumerate(facts) if "address" not in chip]
+    if len(missing) > len(free):
+        raise UserError(
+            f"one bus has room for {len(model.addresses)} {model.name}, not {len(facts)}; "
+            "give each chip its address with --address"
+        )
+    for n, address in zip(missing, free):
+        facts[n]["address"] = address
+    if missing:
+        chosen = ", ".join(f"chip {n} at {facts[n]['address']:#x}" for n in missing)
+        draft.notes.append(f"no address is given, so this puts {chosen}; --address gives others")

@@ -1,0 +1,57 @@
+"""Picks the reader for a source, and finds the reference boards."""
+
+from __future__ import annotations
+
+import importlib.util
+import os
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+from .._design import Design
+from .._errors import UserError
+from ._csv_reader import read_csv
+from ._draft import at, finish
+from ._module_reader import read_module
+from ._names import model_name
+from ._text import read_text, shown
+
+
+def load(
+    path: str | os.PathLike[str],
+    chip: str | None = None,
+    *,
+    per_chip: dict[str, Sequence[Any]] | None = None,
+    note: Callable[[str], None] = lambda text: None,
+) -> Design:
+    """Reads a wiring CSV, a QMK keyboard's folder or a board module.
+
+    `chip` and `per_chip` (a value for each chip under `address`, `sync` or `r_set`) replace what
+    the source says. `note` is told of every default taken and every change made.
+    """
+    source = Path(path)
+    model = None if chip is None else model_name(chip)
+    with at(str(source)):
+        reader = read_module if source.suffix.lower() == ".py" else read_csv
+        draft, name = reader(read_text(source)), source.stem
+        draft.model = model or draft.model
+        return finish(draft, name, per_chip or {}, note)
+
+
+def reference_names() -> list[str]:
+    """The names of the reference boards."""
+    return sorted(path.stem for path in _boards().glob("[!_]*.py"))
+
+
+def reference(name: str) -> Design:
+    """One of the reference boards."""
+    if name not in reference_names():
+        raise UserError(f"{shown(name)} is not a board; use {', '.join(reference_names())}")
+    return load(_boards() / f"{name}.py")
+
+
+def _boards() -> Path:
+    spec = importlib.util.find_spec("is31_boards")
+    if spec and spec.origin:
+        return Path(spec.origin).parent
+    return Path(__file__).parents[3] / "boards"  # A checkout that is not installed.

@@ -1,0 +1,109 @@
+"""Reads a board module from its syntax tree. The module is never run."""
+
+from __future__ import annotations
+
+import ast
+import re
+import warnings
+from typing import Any
+
+from .._design import LAYOUT_ENTRY, MODELS, NO_CHANNEL, NO_KEY, WIRING_ENTRY, Led, Model
+from .._errors import UserError
+from ._draft import MAX_CHIPS, Draft, check_count
+from ._module_writer import FORMAT
+from ._text import shown
+
+_NOT_LITERAL = (ValueError, TypeError, RecursionError, MemoryError)
+
+
+def read_module(text: str) -> Draft:
+    """The LEDs and chips that the text of a board module holds."""
+    tree = _parse(text)
+    version = _constant(tree, "FORMAT")
+    if version != FORMAT:
+        raise UserError(f"FORMAT is {shown(version)}; this version of is31 reads format {FORMAT}")
+    chips = _constant(tree, "CHIPS")
+    model = _model(chips)
+    draft = Draft(model.name, chips={n: {"address": chip[1]} for n, chip in enumerate(chips)})
+    _read_leds(draft, model, _constant(tree, "WIRING"), _constant(tree, "LAYOUT"))
+    if {led.chip for led in draft.leds} != set(draft.chips):
+        raise UserError("WIRING does not use every chip in CHIPS")
+    _read_settings(draft, model, tree)
+    return draft
+
+
+def _parse(text: str) -> ast.Module:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return ast.parse(text)
+    except SyntaxError as error:
+        raise UserError(f"line {error.lineno}: {error.msg}")
+    except _NOT_LITERAL:
+        raise UserError("this is nested too deeply to be a board module")
+
+
+def _constant(tree: ast.Module, name: str) -> Any:
+    for node in reversed(tree.body):
+        if isinstance(node, (ast.Assign, ast.AnnAssign, ast.AugAssign)):
+            targets = node.targets if isinstance(node, ast.Assign) else [node.target]
+            if any(isinstance(target, ast.Name) and target.id == name for target in targets):
+                try:
+                    if node.value and not isinstance(node, ast.AugAssign):
+                        return ast.literal_eval(node.value)
+                except _NOT_LITERAL:
+                    pass
+                raise UserError(f"line {node.lineno}: {name} must be a plain literal")
+    raise UserError(f"this is not a board module: it has no {name}")
+
+
+def _model(chips: Any) -> Model:
+    if not isinstance(chips, (tuple, list)) or not 0 < len(chips) <= MAX_CHIPS:
+        raise UserError(f"CHIPS must hold from 1 to {MAX_CHIPS} (model, address) pairs")
+    for chip in chips:
+        if not isinstance(chip, (tuple, list)) or len(chip) != 2 or chip[0] not in tuple(MODELS):
+            raise UserError(
+                f"CHIPS: {shown(chip)} is not (model, address) with one of {', '.join(MODELS)}"
+            )
+        if chip[0] != chips[0][0]:
+            raise UserError(f"CHIPS mixes {chips[0][0]} and {chip[0]}; a module has one model")
+    return MODELS[chips[0][0]]
+
+
+def _read_leds(draft: Draft, model: Model, wiring: Any, layout: Any) -> None:
+    if not isinstance(wiring, bytes) or len(wiring) % WIRING_ENTRY.size:
+        raise UserError(f"WIRING must be bytes, {WIRING_ENTRY.size} for each LED")
+    leds = len(wiring) // WIRING_ENTRY.size
+    check_count(leds)
+    if not isinstance(layout, bytes) or len(layout) != leds * LAYOUT_ENTRY.size:
+        raise UserError(f"LAYOUT must be bytes, {LAYOUT_ENTRY.size} for each of the {leds} LEDs")
+    size = len(model.dots)
+    entries = zip(WIRING_ENTRY.iter_unpack(wiring), LAYOUT_ENTRY.iter_unpack(layout))
+    for n, (channels, (x, y, row, col, flags)) in enumerate(entries):
+        if channels[1:] == (NO_CHANNEL, NO_CHANNEL):
+            channels = channels[:1]
+        last = size * len(draft.chips) - 1
+        if max(channels) > last:
+            raise UserError(f"LED {n}: channel {max(channels)} is not from 0 to {last}")
+        if len({channel // size for channel in channels}) > 1:
+            raise UserError(f"LED {n}: channels {channels} are not all on one chip")
+        if NO_KEY in (row, col):
+            row = col = None
+        pins = tuple(model.dots[channel % size] for channel in channels)
+        draft.add(Led(channels[0] // size, pins, x, y, row, col, flags), f"LED {n}")
+
+
+def _read_settings(draft: Draft, model: Model, tree: ast.Module) -> None:
+    """Takes `sync` and `r_set` from statements like `chip1 = IS31FL3723(..., sync="slave")`."""
+    for node in ast.walk(tree):
+        if not (isinstance(node, ast.Assign) and isinstance(node.value, ast.Call)):
+            continue
+        match = re.fullmatch(r"chip([0-9]{1,3})", getattr(node.targets[0], "id", ""))
+        if not match or int(match[1]) not in draft.chips:
+            continue
+        for keyword in node.value.keywords:
+            if keyword.arg in ("sync", "r_set") and isinstance(keyword.value, ast.Constant):
+                for n in draft.chips if model.chained else [int(match[1])]:
+                    draft.chips[n][keyword.arg] = keyword.value.value
+            elif keyword.arg != "chips":
+                draft.notes.append(f"line {keyword.lineno}: left out {keyword.arg or '**'}=")
