@@ -1,0 +1,206 @@
+"""The emulated board: boot, the raw REPL, and the time limit."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Mapping
+from typing import Any, Callable
+
+from .._errors import UserError
+from ._firmware import Firmware
+from ._wires import I2CWires, SPIWires, Stopwatch, VSBPins
+
+_BOOT_SECONDS = 120
+_BOOT_SKIP_NANOS = 2e6
+_SILENCE_SECONDS = 0.2
+_RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n>"
+# The clock moves on every this many instructions, or at an alarm. One keeps pin timing exact.
+_INSTRUCTIONS_PER_TICK = 1
+
+
+class BoardError(Exception):
+    """The code on the board raised, faulted or ran out of time. The text has what it printed."""
+
+
+class _Faults:
+    """A logger for rp2040py, which reports what would crash a real chip and then carries on."""
+
+    _FATAL = ("not 32 bit aligned", "not implemented yet")
+
+    def warning(self, _part: str, message: str) -> None:
+        if any(words in message for words in self._FATAL):
+            raise BoardError(f"the processor would fault: {message}")
+
+    def error(self, part: str, message: str) -> None:
+        raise BoardError(f"the emulator's {part} failed: {message}")
+
+    def debug(self, _part: str, _message: str) -> None:
+        pass
+
+    info = debug
+
+
+class Emulator:
+    """A Raspberry Pi Pico at 125 MHz, booted with `files` in its flash, by path from the root.
+
+    It runs only inside its own methods, on the caller's thread, so there is nothing to close.
+    Its I2C and SPI take no time on the wire. After a `SimError`, a fault or a timeout it is
+    stopped in mid-instruction for good: make another.
+
+    Attributes:
+        i2c: I2C0, with SDA on GP4 and SCL on GP5. It counts `bytes`.
+        spi: SPI0, with SCK on GP18, MOSI on GP19 and MISO on GP16. It counts `bytes`.
+    """
+
+    def __init__(self, firmware: Firmware, files: Mapping[str, bytes] | None = None) -> None:
+        try:
+            from rp2040py.boards import BoardSpec
+            from rp2040py.device import BaseDevice
+            from rp2040py.execute_batch import execute_batch
+            from rp2040py.memory_map import FLASH_START_ADDRESS
+
+            image = firmware.file_system(files or {})
+        except ImportError as error:
+            raise UserError(f"the emulator needs {error.name}: install the `bench` extra")
+        self.firmware = firmware
+        # A spec that names a file is never resolved, so rp2040py downloads nothing.
+        device = BaseDevice(board=BoardSpec(image=firmware.path))
+        self._step = lambda: execute_batch(device.simulator, _INSTRUCTIONS_PER_TICK)
+        self._simulator = device.simulator
+        self._mcu: Any = device.mcu
+        self._mcu.logger = _Faults()
+        self._mcu.flash[firmware.files_start : firmware.files_start + len(image)] = image
+        self.i2c = I2CWires(self._mcu, sda=4, scl=5)
+        self.spi = SPIWires(self._mcu)
+        Stopwatch(self._mcu)
+        self._detachers: list[Callable[[], None]] = []
+        self._console = _Console(device.cdc, self.clock)
+        self._mcu.core.pc = FLASH_START_ADDRESS
+        self._simulator.stopped = False
+        self._wait(self._boot_step, _BOOT_SECONDS)
+
+    def clock(self) -> float:
+        """The board's time in seconds: the `clock` to give a simulated chip."""
+        return self._mcu.clock.nanos / 1e9
+
+    def attach_i2c(self, *chips: Any) -> None:
+        """Put chips on `i2c`."""
+        addresses = [*self.i2c.chips, *(chip.address for chip in chips)]
+        if len(set(addresses)) < len(addresses):
+            raise ValueError(f"each chip needs its own address, not {list(map(hex, addresses))}")
+        self.i2c.chips.update((chip.address, chip) for chip in chips)
+
+    def attach_spi(self, chip: Any, cs: int = 17) -> None:
+        """Put a chip or a chain on `spi`, with its CS on the GPIO `cs`."""
+        self._detachers.append(self.spi.attach(chip, cs))
+
+    def attach_vsb(
+        self, chip: Any, sclk: int = 6, di: int = 7, lat: int = 8, do: int | None = 9
+    ) -> VSBPins:
+        """Put a chip or a chain on four GPIOs. Several may share `sclk` and `lat`."""
+        pins = VSBPins(self._mcu, chip, sclk, di, lat, do)
+        self._detachers.append(pins.detach)
+        return pins
+
+    def watch(self, gpio: int, on_change: Callable[[bool], object]) -> None:
+        """Call `on_change(level)` whenever the board drives a GPIO anew, as for SDB."""
+        pin = self._mcu.gpio[gpio]
+        self._detachers.append(
+            pin.add_listener(lambda *_states: pin.output_enable and on_change(pin.output_value))
+        )
+
+    def run(self, code: str, timeout: float = 60) -> str:
+        """Run `code` and return what it printed. Globals stay for the next run.
+
+        `timeout` is in seconds of the desktop's clock. An exception on the board is raised here
+        as `BoardError`; a `SimError` from a chip comes through as it is.
+        """
+        if not code.strip():
+            return ""  # The raw REPL takes an empty program as the order to restart.
+        console = self._console
+        console.send(code.encode() + b"\x04")
+        self._wait(lambda: console.heard.endswith(b"\x04>"), timeout)
+        output, _, error = console.text()[len("OK") : -len("\x04>")].rpartition("\x04")
+        if error:
+            raise BoardError(output + error)
+        return output
+
+    def restart(self) -> None:
+        """Take every chip off, and start a fresh interpreter. The files stay."""
+        self.i2c.chips.clear()
+        while self._detachers:
+            self._detachers.pop()()
+        self._console.send(b"\x04")
+        self._wait(lambda: self._console.heard.endswith(_RAW_PROMPT), _BOOT_SECONDS)
+
+    def _boot_step(self) -> bool:
+        """Help the boot along, and say whether the raw REPL is ready."""
+        console = self._console
+        if console.heard.endswith(_RAW_PROMPT):
+            return True
+        # CircuitPython spins for two seconds as it starts, which would take a minute here.
+        self._mcu.clock.tick(_BOOT_SKIP_NANOS)
+        # Firmware drops what is typed before it is ready, so ask again whenever it falls silent.
+        if console.connected and self.clock() > console.last_active + _SILENCE_SECONDS:
+            console.send(b"\r\x03\x01")
+        return False
+
+    def _wait(self, done: Callable[[], bool], timeout: float) -> None:
+        deadline = time.monotonic() + timeout
+        try:
+            while not done():
+                if self._simulator.stopped:
+                    raise BoardError(f"the board has stopped, after: {self._console.text()!r}")
+                if time.monotonic() > deadline:
+                    raise BoardError(f"the board ran out of time, after: {self._console.text()!r}")
+                self._step()
+        except BaseException:
+            self._simulator.stopped = True
+            raise
+
+
+class _Console:
+    """The desktop's end of the USB serial port.
+
+    rp2040py answers each USB read at once, with an empty packet if need be, and the firmware then
+    spends its time on those. A real host stays silent until it has something to say; so does this.
+    """
+
+    def __init__(self, cdc: Any, clock: Callable[[], float]) -> None:
+        self.connected = False
+        self.last_active = 0.0
+        self._clock = clock
+        self.heard = bytearray()
+        self._unsent = bytearray()
+        self._reads: dict[int, int] = {}
+        self._cdc = cdc
+        self._serve = cdc.usb.on_endpoint_read
+        cdc.usb.on_endpoint_read = self._read
+        cdc.on_serial_data = self._hear
+        cdc.on_device_connected = lambda: setattr(self, "connected", True)
+
+    def send(self, data: bytes) -> None:
+        """Forget what was heard, and type `data`."""
+        self.heard.clear()
+        self.last_active = self._clock()
+        self._unsent += data
+        reads, self._reads = self._reads, {}
+        for endpoint, size in reads.items():
+            self._read(endpoint, size)
+
+    def text(self) -> str:
+        """What was heard since the last `send`."""
+        return self.heard.decode(errors="replace").replace("\r\n", "\n")
+
+    def _hear(self, data: bytes) -> None:
+        self.heard += data
+        self.last_active = self._clock()
+
+    def _read(self, endpoint: int, size: int) -> None:
+        fifo = self._cdc.tx_fifo
+        while self._unsent and not fifo.full:
+            fifo.push(self._unsent.pop(0))
+        if endpoint and fifo.empty:
+            self._reads[endpoint] = size
+        else:
+            self._serve(endpoint, size)
