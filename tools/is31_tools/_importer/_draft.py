@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -49,6 +49,11 @@ def at(place: str) -> Iterator[None]:
         raise UserError(f"{place}: {error}") from None
 
 
+def option(key: str) -> str:
+    """The command-line option for one of `PER_CHIP`."""
+    return "--" + key.replace("_", "-")
+
+
 def check_count(leds: int) -> None:
     """Refuses too many LEDs."""
     if leds > MAX_LEDS:
@@ -56,7 +61,7 @@ def check_count(leds: int) -> None:
 
 
 def finish(
-    draft: Draft, name: str, options: dict[str, Sequence[Any]], note: Callable[[str], None]
+    draft: Draft, name: str, options: Mapping[str, Sequence[Any]], note: Callable[[str], None]
 ) -> Design:
     """The checked design. `options` holds one value per chip for any of `PER_CHIP`."""
     if not draft.leds:
@@ -112,7 +117,9 @@ def _check_pins(draft: Draft, model: Model) -> None:
             owners[led.chip, dot] = where
 
 
-def _chips(draft: Draft, model: Model, options: dict[str, Sequence[Any]]) -> tuple[ChipSpec, ...]:
+def _chips(
+    draft: Draft, model: Model, options: Mapping[str, Sequence[Any]]
+) -> tuple[ChipSpec, ...]:
     used = {led.chip for led in draft.leds}
     for n in range(max(used)):
         if n not in used:
@@ -123,7 +130,7 @@ def _chips(draft: Draft, model: Model, options: dict[str, Sequence[Any]]) -> tup
     for key, values in options.items():
         if len(values) != len(facts):
             raise UserError(
-                f"--{key.replace('_', '-')} has {count(len(values), 'value')} "
+                f"{option(key)} has {count(len(values), 'value')} "
                 f"for {count(len(facts), 'chip')}; give one for each"
             )
         for chip, value in zip(facts, values):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import importlib.util
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -21,19 +21,34 @@ def load(
     path: str | os.PathLike[str],
     chip: str | None = None,
     *,
-    per_chip: dict[str, Sequence[Any]] | None = None,
+    per_chip: Mapping[str, Sequence[Any]] | None = None,
+    half: str | None = None,
     note: Callable[[str], None] = lambda text: None,
 ) -> Design:
     """Reads a wiring CSV, a QMK keyboard's folder or a board module.
 
     `chip` and `per_chip` (a value for each chip under `address`, `sync` or `r_set`) replace what
-    the source says. `note` is told of every default taken and every change made.
+    the source says. `half` picks a side of a split QMK keyboard. `note` is told of every default
+    taken and every change made.
     """
     source = Path(path)
     model = None if chip is None else model_name(chip)
     with at(str(source)):
-        reader = read_module if source.suffix.lower() == ".py" else read_csv
-        draft, name = reader(read_text(source)), source.stem
+        if source.name in ("keyboard.json", "info.json") and os.path.isfile(source):
+            source = source.parent
+        if os.path.isdir(source):
+            # Imported here so that the other formats do not wait for pcpp and hjson to load.
+            from ._bounded import bounded
+            from ._qmk_reader import read_qmk
+
+            draft, name = bounded(read_qmk, source, half, model)
+        elif half:
+            raise UserError("--half is for the folder of a split QMK keyboard")
+        elif source.suffix.lower() in (".c", ".h"):
+            raise UserError("name the QMK keyboard's folder, not a file in it")
+        else:
+            reader = read_module if source.suffix.lower() == ".py" else read_csv
+            draft, name = reader(read_text(source)), source.stem
         draft.model = model or draft.model
         return finish(draft, name, per_chip or {}, note)
 

@@ -19,22 +19,22 @@ _MARKS = (
 )
 
 
-def read_text(path: Path) -> str:
-    """The file's text, with `\\n` for every line ending."""
+def read_text(path: Path, label: str = "the file") -> str:
+    """The file's text, with `\\n` for every line ending. Messages call the file `label`."""
     try:
         if not stat.S_ISREG(path.stat().st_mode):
-            raise UserError(f"{path.name} is not a regular file")
+            raise UserError(f"{label} is not a regular file")
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)
     except OSError as error:
-        raise UserError(f"cannot read {path.name}: {error.strerror}")
+        raise UserError(f"cannot read {label}: {error.strerror}")
     if len(data) > MAX_BYTES:
-        raise UserError(f"{path.name} is larger than the limit of 1 MB")
+        raise UserError(f"{label} is larger than the limit of 1 MB")
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise UserError(f"{path.name} is a workbook or an archive; save the sheet as CSV")
+        raise UserError(f"{label} is a workbook or an archive; save the sheet as CSV")
     text = _decode(data)
     if "\0" in text:
-        raise UserError(f"{path.name} is not a text file")
+        raise UserError(f"{label} is not a text file")
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
 
 

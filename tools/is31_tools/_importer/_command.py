@@ -1,0 +1,66 @@
+"""The `is31 import` command."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+from .._errors import UserError
+from ._csv_writer import csv_source
+from ._draft import PER_CHIP, at, option
+from ._load import load
+from ._module_writer import module_source, summary
+from ._values import setting
+
+_WRITERS = {".py": module_source, ".csv": csv_source}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declares the command's arguments."""
+    add = parser.add_argument
+    add("source", metavar="SOURCE", help="a wiring CSV, a QMK keyboard's folder or a board module")
+    add("-o", "--output", metavar="FILE", required=True, help="a board module (.py) or a .csv")
+    add("--chip", help="3723, 3746B, 3747, 3749 or 3751; by default from the source or its pins")
+    add("--address", metavar="LIST", help="each chip's I2C address, such as 0x50,0x53")
+    add("--sync", metavar="LIST", help="each chip's role (master, slave, none): master,slave")
+    add("--r-set", metavar="LIST", help="each chip's current-setting resistor in ohms")
+    add("--half", choices=("left", "right"), help="the half of a split QMK keyboard (left)")
+
+
+def run(args: argparse.Namespace) -> int:
+    """Imports the source and writes the output, whole or not at all."""
+    output = Path(args.output)
+    if output.suffix.lower() not in _WRITERS:
+        raise UserError(f"{output}: the output must end in .py (a board module) or .csv")
+    if os.path.realpath(output) == os.path.realpath(args.source):
+        raise UserError(f"{output} is the source; name another output")
+    per_chip = {}
+    for key in PER_CHIP:
+        if getattr(args, key) is not None:
+            with at(option(key)):
+                per_chip[key] = [setting(key, v.strip()) for v in getattr(args, key).split(",")]
+    notes: list[str] = []
+    design = load(args.source, args.chip, per_chip=per_chip, half=args.half, note=notes.append)
+    _replace(output, _WRITERS[output.suffix.lower()](design))
+    for note in notes:
+        print(f"note: {note}", file=sys.stderr)
+    print(f"Wrote {output}: {summary(design)}.")
+    return 0
+
+
+def _replace(output: Path, text: str) -> None:
+    target = Path(os.path.realpath(output))
+    try:
+        # Beside the target, as only a rename within one file system is atomic.
+        with tempfile.TemporaryDirectory(prefix=".is31-", dir=target.parent) as folder:
+            draft = Path(folder) / target.name
+            draft.write_bytes(text.encode())
+            if target.exists():
+                shutil.copymode(target, draft)
+            os.replace(draft, target)
+    except OSError as error:
+        raise UserError(f"cannot write {output}: {error.strerror}")
