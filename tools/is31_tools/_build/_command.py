@@ -1,0 +1,86 @@
+"""`is31 build`, and the same as a function."""
+
+from __future__ import annotations
+
+import argparse
+import os
+from collections.abc import Iterable, Mapping
+
+from ._compiler import TARGETS, translate
+from ._folder import Folder
+from ._install import in_blocks, install
+from ._library import parts, select
+
+_FLASH_SECTOR = 4096
+
+
+def build(
+    folder: str | os.PathLike[str],
+    target: str,
+    chosen: Iterable[str] = (),
+    *,
+    compiler: str | None = None,
+    force: bool = False,
+) -> dict[str, bytes]:
+    """Put the chosen parts (by default all) in a folder, in the form for one of `TARGETS`.
+
+    Return each file's contents by its path in the folder.
+    """
+    files = translate(select(chosen), TARGETS[target], compiler)
+    return install(files, Folder(folder), force=force)
+
+
+def size_summary(files: Mapping[str, bytes]) -> str:
+    """How much flash the files take."""
+    sizes = [len(data) for data in files.values()]
+    return (
+        f"{len(sizes)} files, {sum(sizes):,} bytes "
+        f"({in_blocks(sizes, _FLASH_SECTOR) // 1024} KB of flash in 4 KB sectors)"
+    )
+
+
+def add_common_arguments(parser: argparse.ArgumentParser) -> None:
+    """The arguments that build and deploy share."""
+    parser.add_argument(
+        "parts",
+        nargs="*",
+        metavar="PART",
+        help=f"what to include, with all that it imports (default: everything): "
+        f"{', '.join(parts())}; or a .py file of yours, to include what that imports",
+    )
+    parser.add_argument(
+        "--mpy-cross",
+        metavar="PROGRAM",
+        help="compile with this program; CircuitPython needs Adafruit's own",
+    )
+    parser.add_argument(
+        "--force",
+        action="store_true",
+        help="replace library modules that were edited, or copied by hand from another version",
+    )
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declare the arguments of `is31 build`."""
+    parser.add_argument(
+        "-t",
+        "--target",
+        required=True,
+        type=str.lower,
+        choices=TARGETS,
+        metavar="TARGET",
+        help=f"{', '.join(TARGETS)}; the last two have no viper, and circuitpython is source "
+        "unless --mpy-cross is given",
+    )
+    parser.add_argument("-o", "--output", metavar="FOLDER", help="default: build/TARGET")
+    add_common_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    """Build, and print each file's size and the total."""
+    folder = args.output or os.path.join("build", args.target)
+    files = build(folder, args.target, args.parts, compiler=args.mpy_cross, force=args.force)
+    for path, data in files.items():
+        print(f"{len(data):7,}  {path}")
+    print(f"{folder}: {size_summary(files)}")
+    return 0

@@ -1,0 +1,147 @@
+"""Makes a lib folder hold exactly the files given, and leaves a user's own files alone.
+
+A file is ours if its bytes are those of the library's source or of what we would write, or if
+the record lists it with its present digest. Its name proves nothing: users edit their copies.
+"""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from pathlib import PurePosixPath
+from typing import Protocol
+
+from .._errors import UserError
+from ._library import PACKAGES, modules
+
+# Inside the package, so that it goes wherever the package is copied.
+_RECORD = "is31/.installed"
+_DRAFT = "is31/.draft"
+
+
+class Destination(Protocol):
+    """A lib folder, local or on a board. Paths are relative to it; `Folder` has the details."""
+
+    name: str
+
+    def sizes(self, folder: str) -> dict[str, int]: ...
+    def space(self) -> tuple[int, int]: ...
+    def read(self, path: str) -> bytes: ...
+    def sha256(self, path: str) -> bytes: ...
+    def write(self, path: str, data: bytes, draft: str) -> None: ...
+    def remove(self, path: str) -> None: ...
+    def remove_folder(self, path: str) -> None: ...
+
+
+def install(
+    files: Mapping[str, bytes],
+    lib: Destination,
+    *,
+    force: bool = False,
+    report: Callable[[str], None] = lambda line: None,
+) -> dict[str, bytes]:
+    """Write what differs and remove our stale files. Return those of `files` now in place.
+
+    A user's version of a reference board stays, in place of ours. A user's version of a library
+    module is an error, raised before any change; with `force` it is replaced.
+    """
+    sizes = {path: size for package in PACKAGES for path, size in lib.sizes(package).items()}
+    record = lib.read(_RECORD) if _RECORD in sizes else b""
+    ours, theirs = _owners(files, lib, sizes, record)
+
+    wanted = dict(files)
+    by_stem = {_stem(path): path for path in files}
+    in_the_way = [path for path in theirs if _stem(path) in by_stem]
+    replaced = [path for path in in_the_way if path.startswith("is31/")]
+    if replaced and not force:
+        others = f" and {len(replaced) - 1} more" if replaced[1:] else ""
+        raise UserError(
+            f"in {lib.name}, {replaced[0]}{others} may hold your own edits, so nothing was "
+            "changed; --force replaces the library's files"
+        )
+    for path in in_the_way:
+        if path not in replaced:
+            wanted.pop(by_stem[_stem(path)], None)
+            report(f"keeping your {path}")
+
+    entries = {path: _entry(path, _sha256(data)) for path, data in wanted.items()}
+    changed = {path: data for path, data in wanted.items() if ours.get(path) != entries[path]}
+    stale = [path for path in ours if path not in wanted] + replaced
+    # While the work is under way the record lists both versions, so it can be cut off anywhere.
+    interim = _record([*ours.values(), *entries.values()])
+    if changed:
+        freed = [sizes[path] for path in sizes if path in stale or path in changed]
+        _check_space(lib, [len(data) for data in (interim, *changed.values())], freed)
+
+    _remove(lib, stale, report)
+    if changed:
+        lib.write(_RECORD, record := interim, _DRAFT)
+    for count, (path, data) in enumerate(changed.items(), 1):
+        report(f"[{count}/{len(changed)}] {path}")
+        lib.write(path, data, _DRAFT)
+    if record != (final := _record(entries.values())):
+        lib.write(_RECORD, final, _DRAFT)
+    report(f"{len(changed)} written, {len(wanted) - len(changed)} unchanged, {len(stale)} removed")
+    return wanted
+
+
+def _owners(
+    files: Mapping[str, bytes], lib: Destination, present: Iterable[str], record: bytes
+) -> tuple[dict[str, str], list[str]]:
+    """Sort the modules there into ours, each with its line for the record, and the user's."""
+    sources = {module.path: module.source.read_bytes() for module in modules().values()}
+    known = set(record.decode(errors="replace").splitlines())
+    known.update(_entry(path, _sha256(data)) for path, data in [*sources.items(), *files.items()])
+    known_paths = {entry.partition(" ")[2] for entry in known}
+    ours, theirs = {}, []
+    for path in sorted(present):
+        if path in known_paths and (entry := _entry(path, lib.sha256(path))) in known:
+            ours[path] = entry
+        elif path.lower().endswith((".py", ".mpy")):
+            theirs.append(path)
+    return ours, theirs
+
+
+def _remove(lib: Destination, paths: list[str], report: Callable[[str], None]) -> None:
+    for path in paths:
+        report(f"removing {path}")
+        lib.remove(path)
+    # An empty folder would still import, as a package with nothing in it.
+    folders = {str(folder) for path in paths for folder in PurePosixPath(path).parents}
+    for folder in sorted(folders - {"."}, reverse=True):
+        with suppress(OSError):
+            lib.remove_folder(folder)
+
+
+def _check_space(lib: Destination, written: list[int], freed: list[int]) -> None:
+    free, block = lib.space()
+    # A draft and the file that it replaces exist side by side for a moment.
+    needed = in_blocks([*written, max(written)], block) - in_blocks(freed, block)
+    if needed > free:
+        raise UserError(
+            f"{lib.name} has {free:,} bytes free and this needs {needed:,}, so nothing was "
+            "changed; name only the parts that you use"
+        )
+
+
+def in_blocks(sizes: Iterable[int], block: int) -> int:
+    """The bytes that files take where each starts a new block."""
+    return sum(-(-size // block) * block for size in sizes)
+
+
+def _stem(path: str) -> str:
+    """The same for files that can hide each other: a .py and an .mpy, or two cases on FAT."""
+    return path.rpartition(".")[0].lower()
+
+
+def _sha256(data: bytes) -> bytes:
+    return hashlib.sha256(data).digest()
+
+
+def _entry(path: str, digest: bytes) -> str:
+    return f"{digest[:8].hex()} {path}"
+
+
+def _record(entries: Iterable[str]) -> bytes:
+    return "".join(f"{entry}\n" for entry in sorted(set(entries))).encode()
