@@ -20,11 +20,14 @@ COLUMNS = ("chip", *COLOURS, "mono", "x", "y", "row", "col", "flags", "model", *
 _ALIASES = {"r": "red", "g": "green", "b": "blue", "column": "col", "driver": "chip"}
 _DELIMITERS = ",;\t|"
 _HEADER_WITHIN = 50
+_PINS_BELOW = re.compile(r"\n.*(CS|SO)[0-9]", re.IGNORECASE)
 _MODEL_OF_PIN = {"PSW": "IS31FL3749", "SO": "IS31FL3751"}
 
 
 def read_csv(text: str) -> Draft:
     """The LEDs and chips that the text of a wiring CSV lists."""
+    if not text.strip():
+        raise UserError("the file is empty")
     header, rows = _table(text)
     draft = Draft(positioned="x" in header)
     unknown = [shown(name) for name in header if name and name not in COLUMNS]
@@ -32,8 +35,11 @@ def read_csv(text: str) -> Draft:
         draft.notes.append(f"ignored the unknown columns {', '.join(unknown[:8])}")
     reader = _RowReader(draft)
     for line, cells in rows:
-        if not any(cells) or cells[0].startswith("#") and header[0] in COLUMNS:
+        # A remark needs the space: a spreadsheet's #N/A or #REF! must not make an LED vanish.
+        if not any(cells) or cells[0].startswith(("# ", "```")) and header[0] in COLUMNS:
             continue
+        if any(_PINS_BELOW.search(cell) for cell in cells):
+            raise UserError(f"row {line}: a quote is not closed, and swallows the rows below")
         if [_column(cell) for cell in cells] == header:
             continue
         if any(cells[len(header) :]):

@@ -34,7 +34,8 @@ def read_text(path: Path, label: str = "the file") -> str:
         raise UserError(f"{label} is a workbook or an archive; save the sheet as CSV")
     text = _decode(data)
     if "\0" in text:
-        raise UserError(f"{label} is not a text file")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise UserError(f"{label} is not text: line {line} has a NUL byte")
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
 
 
