@@ -60,6 +60,7 @@ class Folder:
         """Remove a file."""
         (self.path / path).unlink()
 
-    def remove_folder(self, path: str) -> None:
-        """Remove an empty folder; raise OSError for any other."""
-        (self.path / path).rmdir()
+    def remove_if_empty(self, folder: str) -> None:
+        """Remove a folder that has nothing in it."""
+        if not os.listdir(self.path / folder):
+            (self.path / folder).rmdir()

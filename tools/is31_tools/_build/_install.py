@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
 from pathlib import PurePosixPath
 from typing import Protocol
 
@@ -31,7 +30,7 @@ class Destination(Protocol):
     def sha256(self, path: str) -> bytes: ...
     def write(self, path: str, data: bytes, draft: str) -> None: ...
     def remove(self, path: str) -> None: ...
-    def remove_folder(self, path: str) -> None: ...
+    def remove_if_empty(self, folder: str) -> None: ...
 
 
 def install(
@@ -110,8 +109,7 @@ def _remove(lib: Destination, paths: list[str], report: Callable[[str], None]) -
     # An empty folder would still import, as a package with nothing in it.
     folders = {str(folder) for path in paths for folder in PurePosixPath(path).parents}
     for folder in sorted(folders - {"."}, reverse=True):
-        with suppress(OSError):
-            lib.remove_folder(folder)
+        lib.remove_if_empty(folder)
 
 
 def _check_space(lib: Destination, written: list[int], freed: list[int]) -> None:

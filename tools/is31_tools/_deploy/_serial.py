@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout, suppress
 from pathlib import PurePosixPath
@@ -46,7 +47,9 @@ def connect(port: str) -> Iterator[Board]:
     except TransportExecError as error:
         raise UserError(f"{port} answered: {error.error_output.strip().splitlines()[-1]}")
     except (TransportError, OSError) as error:
-        raise UserError(f"deploy to {port} was cut short ({error}); run it again to finish")
+        # mpremote puts the path, not the cause, in the text of a board's OSError.
+        cause = os.strerror(error.errno) if isinstance(error, OSError) and error.errno else error
+        raise UserError(f"deploy to {port} was cut short ({cause}); run it again to finish")
     finally:
         if link.in_raw_repl:
             with suppress(OSError):
@@ -117,8 +120,9 @@ class Board:
     def remove(self, path: str) -> None:
         self._link.fs_rmfile(self._full(path))
 
-    def remove_folder(self, path: str) -> None:
-        self._link.fs_rmdir(self._full(path))
+    def remove_if_empty(self, folder: str) -> None:
+        if not self._link.fs_listdir(self._full(folder)):
+            self._link.fs_rmdir(self._full(folder))
 
     def other_copy(self) -> str | None:
         """Where `import is31` finds the library, if not in the lib folder: frozen, or in /."""

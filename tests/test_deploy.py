@@ -1,0 +1,272 @@
+import os
+import re
+import subprocess
+import sys
+from types import SimpleNamespace
+
+import pytest
+from mpremote.transport import TransportError
+
+from install_rig import LIBRARY, StandIn, is31, read_tree, refusal, use_small_library, write_tree
+from is31_tools._deploy import _drive, _serial
+from is31_tools._emulator import firmware_or_skip
+
+DEPLOY = ("deploy", "--port", "PORT")
+PIXELS = {"/lib/is31/.installed", "/lib/is31/__init__.mpy", "/lib/is31/pixels.mpy"}
+MINE = {
+    "/main.py": "import mine",
+    "/lib/mine.py": "a",
+    "/lib/is31/notes.txt": "b",
+    "/lib/is31/lighting/_effects/mine.py": "c",
+    "/lib/is31_boards/mine.py": "d",
+    "/lib/is31_boards/compiled.mpy": "e",
+}
+
+
+@pytest.fixture(autouse=True)
+def no_real_boards(monkeypatch):
+    monkeypatch.setattr(_serial, "comports", list)
+    monkeypatch.setattr(_drive, "_MOUNT_POINTS", [])
+
+
+@pytest.fixture
+def source(tmp_path, monkeypatch):
+    return use_small_library(tmp_path / "source", monkeypatch)
+
+
+@pytest.fixture
+def plug_in(source, monkeypatch):
+    boards = []
+
+    def plug_in(*flash):
+        boards.append(StandIn(*flash))
+        monkeypatch.setattr(_serial, "SerialTransport", lambda *_, **__: boards[-1])
+        return boards[-1]
+
+    yield plug_in
+    for board in boards:
+        board.power_off()
+
+
+@pytest.fixture(params=[("VfsLfs2", 4096, 100), ("VfsFat", 512, 400)], ids=["littlefs", "fat"])
+def board(request, plug_in):
+    return plug_in(*request.param)
+
+
+def make_drive(folder, version="9.2.1"):
+    banner = f"Adafruit CircuitPython {version} on 2024-11-20; Raspberry Pi Pico with rp2040\r\n"
+    return write_tree(folder, {"boot_out.txt": banner, "code.py": "mine"})
+
+
+@pytest.fixture
+def drive(source, tmp_path):
+    return make_drive(tmp_path / "CIRCUITPY")
+
+
+def test_the_board_runs_what_it_was_given_and_is_restarted(board, capsys):
+    assert is31(*DEPLOY, "pad") == 0
+    board.exec("from is31_boards import pad; from is31 import _base")
+    assert board.eval("(pad.NAME, _base.kernel.add(2, 3), _base.rare().RARE)") == ("one", 5, 1)
+    assert board.eval("pad.__file__") == "/lib/is31_boards/pad.mpy"
+    assert "[1/" in capsys.readouterr().out
+    assert board.typed == b"\r\x02\x04"
+
+
+@pytest.mark.parametrize("mpy, flags", [(0x1306, 0x13), (0x2B06, 0x2B), (0x32F06, 0x2F)])
+def test_viper_is_compiled_for_the_processor_that_the_board_names(plug_in, mpy, flags):
+    board = plug_in()
+    board.identity = ("micropython", (1, 27, 0, ""), mpy)
+    assert is31(*DEPLOY, "fl1") == 0
+    assert board.files()["/lib/is31/_kernels/sum_viper.mpy"][2] == flags
+
+
+@pytest.mark.parametrize("mpy, suffix", [(0x306, "mpy"), (0, "py")])
+def test_firmware_without_viper_or_without_mpy_gets_what_it_can_load(plug_in, mpy, suffix):
+    board = plug_in()
+    board.identity = ("micropython", (1, 23, 0, ""), mpy)
+    assert is31(*DEPLOY, "fl1") == 0
+    assert [path for path in board.files() if "sum_" in path] == [
+        f"/lib/is31/_kernels/sum_portable.{suffix}"
+    ]
+
+
+@pytest.mark.parametrize(
+    "identity, expected",
+    [
+        (("micropython", (1, 22, 2), 0x1206), "MicroPython 1.22.2; is31 needs 1.23"),
+        (("micropython", (2, 0, 0), 0x1007), "MicroPython 2.0.0 cannot load what mpy-cross"),
+        (("circuitpython", (9, 2, 1), 0x306), "--drive"),
+    ],
+)
+def test_the_wrong_firmware_is_refused(plug_in, capsys, identity, expected):
+    board = plug_in()
+    board.identity = identity
+    assert expected in refusal(capsys, *DEPLOY)
+    assert board.files() == {}
+
+
+def test_only_what_changed_is_written(board, source, capsys):
+    is31(*DEPLOY, "pixels")
+    is31(*DEPLOY, "pixels")
+    assert "0 written, 2 unchanged, 0 removed" in capsys.readouterr().out
+    write_tree(source, {"is31/pixels.py": "X = 2"})
+    is31(*DEPLOY, "pixels")
+    assert "1 written, 1 unchanged, 0 removed" in capsys.readouterr().out
+    assert board.eval("__import__('is31.pixels').pixels.X") == 2
+
+
+def test_stale_files_go_and_the_users_stay(board, source):
+    board.put(MINE)
+    assert is31(*DEPLOY) == 0
+    (source / "is31/fl2.py").unlink()  # Only the record knows now that it was ours.
+    assert is31(*DEPLOY, "pixels", "--force") == 0
+    files = board.files()
+    assert set(files) == PIXELS | set(MINE)
+    assert {path: files[path].decode() for path in MINE} == MINE
+    assert not board.fs_exists("/lib/is31/_kernels")
+
+
+def test_source_copied_by_hand_does_not_hide_the_new_files(board):
+    board.put({f"/lib/{path}": text for path, text in LIBRARY.items()})
+    assert is31(*DEPLOY, "pixels") == 0
+    assert set(board.files()) == PIXELS
+
+
+@pytest.mark.parametrize("name", ["pixels.py", "pixels.mpy", "PIXELS.PY"])
+def test_an_edited_module_stops_everything_unless_forced(board, capsys, name):
+    is31(*DEPLOY)
+    board.put({f"/lib/is31/{name}": "X = 'edited'"})
+    before = board.files()
+    assert f"is31/{name} may hold your own edits" in refusal(capsys, *DEPLOY, "pixels")
+    assert board.files() == before
+    assert is31(*DEPLOY, "pixels", "--force") == 0
+    assert set(board.files()) == PIXELS
+    assert board.eval("__import__('is31.pixels').pixels.X") == 1
+
+
+@pytest.mark.parametrize("name", ["pad.py", "pad.mpy", "__init__.py"])
+def test_a_users_version_of_a_reference_board_stays_even_when_forced(board, capsys, name):
+    is31(*DEPLOY)
+    path = f"/lib/is31_boards/{name}"
+    board.put({path: "MINE = 1"})
+    for part in ("pad", "pixels"):
+        assert is31(*DEPLOY, part, "--force") == 0
+        stem = path.partition(".")[0]
+        assert {p: d for p, d in board.files().items() if stem in p} == {path: b"MINE = 1"}
+    assert f"keeping your is31_boards/{name}" in capsys.readouterr().out
+
+
+def test_unplugged_at_any_point_the_next_deploy_finishes(plug_in, source, capsys):
+    board = plug_in()
+    is31(*DEPLOY, "pixels")
+    for step in range(1, 500):
+        write_tree(source, {"is31/pixels.py": f"X = {step}"})
+        board.unplug_at = board.calls + step
+        finished = is31(*DEPLOY, "pixels") == 0
+        board.unplug_at = None
+        # With another version, so that nothing is recognised by the present source.
+        write_tree(source, {"is31/pixels.py": f"X = {-step}"})
+        assert is31(*DEPLOY, "pixels") == 0, step
+        assert set(board.files()) == PIXELS
+        assert board.eval("__import__('is31.pixels').pixels.X") == -step
+        if finished:
+            break
+    assert finished
+    assert "run it again to finish" in capsys.readouterr().err
+
+
+def test_a_full_board_is_left_as_it_was(plug_in, source, capsys):
+    board = plug_in("VfsLfs2", 4096, 16)
+    assert is31(*DEPLOY, "pixels") == 0
+    before = board.files()
+    write_tree(source, {"is31/fl1.py": f"BIG = {'x' * 50_000!r}"})
+    assert "bytes free" in refusal(capsys, *DEPLOY, "fl1")
+    assert board.files() == before
+
+
+def test_a_copy_earlier_in_the_path_is_reported_and_kept(board, capsys):
+    board.put({"/is31/__init__.py": "OLD = 1"})
+    assert "still imports another copy, 'is31'" in refusal(capsys, *DEPLOY)
+    assert board.files()["/is31/__init__.py"] == b"OLD = 1"
+
+
+def test_the_lib_folder_is_the_one_in_the_boards_path(board):
+    board.exec("import os, sys; os.mkdir('/flash'); sys.path[:] = ['/rom/lib', '/flash/lib']")
+    assert is31(*DEPLOY, "pixels") == 0
+    assert set(board.files()) == {"/flash" + path for path in PIXELS}
+
+
+def test_a_port_that_is_absent_or_silent(source, tmp_path, request, capsys):
+    assert "cannot open" in refusal(capsys, "deploy", "--port", tmp_path / "tty")
+
+    def silence():
+        print("noise")
+        raise TransportError("could not enter raw repl")
+
+    request.getfixturevalue("plug_in")().enter_raw_repl = silence
+    assert "no MicroPython prompt on PORT" in refusal(capsys, *DEPLOY)
+
+
+def test_a_drive_gets_source_without_viper(drive):
+    assert is31("deploy", "--drive", drive) == 0
+    files = read_tree(drive / "lib")
+    del files["is31/.installed"]
+    assert files == {path: text.encode() for path, text in LIBRARY.items() if "_viper" not in path}
+    assert (drive / "code.py").read_text() == "mine"
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the stand-in compiler is a shell script")
+def test_a_drive_gets_mpy_only_from_the_compiler_of_its_release(drive, tmp_path, capsys):
+    compiler = tmp_path / "adafruit-mpy-cross"
+    compiler.write_text('#!/bin/sh\nwhile [ "$1" != -o ]; do shift; done; printf "C\\6" >"$2"\n')
+    compiler.chmod(0o755)
+    is31("deploy", "pixels", "--drive", drive)
+    assert is31("deploy", "pixels", "--drive", drive, "--mpy-cross", compiler) == 0
+    assert {f"/lib/{path}" for path in read_tree(drive / "lib")} == PIXELS
+    old = make_drive(tmp_path / "old", "8.2.9")
+    assert "8.2.9 cannot load" in refusal(capsys, "deploy", "-d", old, "--mpy-cross", compiler)
+    assert not (old / "lib").exists()
+
+
+def test_other_folders_and_old_drives_are_refused(source, tmp_path, capsys):
+    assert "not a CIRCUITPY drive" in refusal(capsys, "deploy", "--drive", tmp_path)
+    assert "needs 8.2" in refusal(capsys, "deploy", "--drive", make_drive(tmp_path, "8.1.0"))
+    assert not (tmp_path / "lib").exists()
+
+
+def test_finds_the_only_board_and_never_guesses(plug_in, tmp_path, monkeypatch, capsys):
+    board = plug_in()
+    ports = [SimpleNamespace(device="built-in", vid=None)]
+    monkeypatch.setattr(_serial, "comports", lambda: ports)
+    monkeypatch.setattr(_drive, "_MOUNT_POINTS", [str(tmp_path / "CIRCUITPY*")])
+    assert "no board found" in refusal(capsys, "deploy")
+    ports.append(SimpleNamespace(device="A", vid=1))
+    assert is31("deploy", "pixels") == 0
+    assert set(board.files()) == PIXELS
+    ports.append(SimpleNamespace(device="B", vid=1))
+    assert "A and B: choose one with --port" in refusal(capsys, "deploy")
+    make_drive(tmp_path / "CIRCUITPY")
+    assert is31("deploy", "pixels") == 0
+    assert (tmp_path / "CIRCUITPY/lib/is31/pixels.py").exists()
+    make_drive(tmp_path / "CIRCUITPY1")
+    assert "choose one with --drive" in refusal(capsys, "deploy")
+
+
+def test_the_real_library_reaches_an_emulated_rp2040_over_its_serial_port(capsys):
+    firmware = firmware_or_skip("micropython")
+    command = ["-m", "rp2040py", "micropython", "--image", firmware.path, "--tcp-port", "0"]
+    with subprocess.Popen(
+        [sys.executable, *command], stdin=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
+    ) as emulator:
+        try:
+            listening = (re.search(r"listening on \S*:(\d+)", line) for line in emulator.stderr)
+            port = f"socket://127.0.0.1:{next(filter(None, listening))[1]}"
+            assert is31("deploy", "fl3723", "--port", port) == 0
+            assert "viper for armv6m" in capsys.readouterr().out
+            link = _serial.SerialTransport(port)
+            link.enter_raw_repl()
+            link.exec("from is31 import fl3723, _kernels")
+            assert link.eval("(fl3723.__file__, _kernels.VIPER)") == ("/lib/is31/fl3723.mpy", True)
+            link.close()
+        finally:
+            emulator.kill()
