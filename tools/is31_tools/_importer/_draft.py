@@ -46,7 +46,9 @@ def at(place: str) -> Iterator[None]:
     try:
         yield
     except UserError as error:
-        raise UserError(f"{place}: {error}") from None
+        # File names and pcpp's messages may hold control characters that a terminal would obey.
+        escaped = (c if c.isprintable() else repr(c)[1:-1] for c in f"{place}: {error}")
+        raise UserError("".join(escaped)) from None
 
 
 def option(key: str) -> str:

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import ast
+import io
+import itertools
 import re
+import tokenize
 import warnings
 from typing import Any
 
@@ -13,6 +16,8 @@ from ._draft import MAX_CHIPS, Draft, check_count
 from ._module_writer import FORMAT
 from ._text import shown
 
+# Before Python 3.11, a long enough expression crashes the interpreter in ast.parse().
+_MOST_TOKENS = 20_000
 _NOT_LITERAL = (ValueError, TypeError, RecursionError, MemoryError)
 
 
@@ -34,9 +39,15 @@ def read_module(text: str) -> Draft:
 
 def _parse(text: str) -> ast.Module:
     try:
+        tokens = tokenize.generate_tokens(io.StringIO(text).readline)
+        code = (token for token in tokens if token.type in (tokenize.OP, tokenize.NAME))
+        if any(itertools.islice(code, _MOST_TOKENS, None)):
+            raise UserError("this has too much code to be a board module")
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             return ast.parse(text)
+    except tokenize.TokenError as error:
+        raise UserError(f"line {error.args[1][0]}: {error.args[0]}")
     except SyntaxError as error:
         raise UserError(f"line {error.lineno}: {error.msg}")
     except _NOT_LITERAL:

@@ -56,7 +56,10 @@ def _decode(data: bytes) -> str:
 
 def shown(value: object) -> str:
     """A value from the input, quoted and cut short for a one-line message."""
-    text = repr(value)
+    try:
+        text = repr(value)
+    except ValueError:  # Python refuses to print an integer of thousands of digits.
+        return "a huge number"
     return text if len(text) <= 42 else text[:38] + "..."
 
 

@@ -1,0 +1,165 @@
+"""The wiring CSV, as people save it and as they get it wrong."""
+
+import re
+
+import pytest
+
+from is31_tools._design import ChipSpec, Led
+from is31_tools._errors import UserError
+from is31_tools._importer import load
+
+CLEAN = """\
+chip,red,green,blue,x,y,row,col,flags
+0,SW7_CS3,SW9_CS3,SW8_CS3,7,2,0,1,4
+1,SW1_CS16,SW2_CS16,SW3_CS16,224,64,,,2
+"""
+LEDS = (
+    Led(0, ((7, 3), (9, 3), (8, 3)), 7, 2, 0, 1, 4),
+    Led(1, ((1, 16), (2, 16), (3, 16)), 224, 64, None, None, 2),
+)
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(data, *args, **options):
+        path = tmp_path / "pad.csv"
+        path.write_bytes(data if isinstance(data, bytes) else data.encode())
+        return load(path, *args, **options)
+
+    return read
+
+
+def each_row(change):
+    return "".join(",".join(change(line.split(","))) + "\n" for line in CLEAN.splitlines())
+
+
+SAVED = {
+    "clean": CLEAN,
+    "column order": each_row(reversed),
+    "upper case": CLEAN.upper(),
+    "lower case": CLEAN.lower(),
+    "BOM": CLEAN.encode("utf-8-sig"),
+    "UTF-16": CLEAN.replace(",", "\t").encode("utf-16"),
+    "UTF-16 with no mark": CLEAN.encode("utf-16-be"),
+    "UTF-32": CLEAN.encode("utf-32"),
+    "code page": ("Größe – 60%\n" + CLEAN).encode("cp1252"),
+    "Japanese code page": ("配線表\n" + CLEAN).encode("cp932"),
+    "semicolons": "sep=;\n" + CLEAN.replace(",", ";"),
+    "decimal commas": CLEAN.replace(",", ";").replace(";7;2;", ";6,6;2,4;"),
+    "quoted decimal commas": CLEAN.replace(",7,2,0,", ',"6,5","2,0","0,0",'),
+    "blank rows": "\n" + CLEAN.replace("\n", "\n,,,,\n\n"),
+    "title": "Red, and more; rev 2\n\n" + CLEAN,
+    "CS first": re.sub(r"(SW\d+)_(CS\d+)", r"\2_\1", CLEAN),
+    "letters": CLEAN.replace("SW7_CS3", "G_3"),
+    "CR LF": CLEAN.replace("\n", "\r\n"),
+    "CR": CLEAN.replace("\n", "\r"),
+    "spaces": each_row(lambda cells: [f" {cell}\u00a0" for cell in cells]),
+    "quotes": each_row(lambda cells: [f'"{cell}"' for cell in cells]),
+    "trailing commas": each_row(lambda cells: [*cells, "", ""]),
+    "remarks": CLEAN + "# Underglow, to do\n",
+    "header again": CLEAN + CLEAN.splitlines()[0],
+}
+
+
+@pytest.mark.parametrize("form", SAVED)
+def test_every_way_of_saving_gives_the_same_leds(read, form):
+    assert read(SAVED[form]).leds == LEDS
+
+
+@pytest.mark.parametrize(
+    "old, new, message",
+    [
+        ("SW9_CS3", "SW9", "row 2, column green: 'SW9' is not a pair of pins"),
+        ("SW9_CS3", "", "row 2, column green: empty"),
+        ("SW9_CS3", "SO9_SO3", "row 2, column green: SO here, but SW in row 2"),
+        ("SW9_CS3", "SW13_CS3", "row 2, green: the IS31FL3723 has no SW13_CS3"),
+        ("SW9_CS3", "SW7_CS3", "row 2, green: SW7_CS3 of chip 0 is already used by row 2, red"),
+        ("224", "256", "row 3, column x: '256' is not from 0 to 255"),
+        ("224", "nan", "row 3, column x: 'nan' is not a number"),
+        ("224,64", ",", "row 3, column x: empty, but other LEDs have positions"),
+        (",0,1,4", ",0,,4", "row 2, column col: empty, but row is given"),
+        (",0,1,4", ",255,1,4", "row 2, column row: '255' is not a whole number from 0 to 254"),
+        (",0,1,4", ",0.5,1,4", "row 2, column row: '0.5' is not a whole number"),
+        (",7,2,", ",7,5,2,", "row 2 has 10 cells under 9 columns; a number with a decimal comma"),
+        ("\n1,", "\n#REF!,", "row 3, column chip: '#REF!' is not a number"),
+        ("\n1,", "\n,", "row 3, column chip: empty here, but a number in row 2"),
+        ("\n1,", "\n2,", "chip 1 has no LEDs"),
+        (",1,4", ',1,"4', "row 2: a quote is not closed"),
+        ("blue", "bleu", "row 1: column blue is missing"),
+        ("flags", "X", "row 1: there are two columns named x"),
+        ("red,green", "rot,gruen", "is a header with the columns red, green and blue"),
+        ("224", "2\x004", "line 3 has a NUL"),
+        (CLEAN, "", "the file is empty"),
+        (CLEAN, "red,green,blue\n", "there are no LEDs"),
+        (CLEAN, "PK\x03\x04", "save the sheet as CSV"),
+    ],
+)
+def test_a_mistake_is_named(read, old, new, message):
+    with pytest.raises(UserError, match=re.escape(message)):
+        read(CLEAN.replace(old, new))
+
+
+def test_only_pins_are_required_and_each_default_is_told(read):
+    notes = []
+    design = read("Mono,Label\nSW1_CS1,a\nSW1_CS2,b\nSW2_CS1,c\n", note=notes.append)
+    assert design.chips == (ChipSpec("IS31FL3723", 0x50),)
+    assert [(led.x, led.y) for led in design.leds] == [(0, 32), (112, 32), (224, 32)]
+    assert design.wiring() == bytes.fromhex("0000ffffffff 0100ffffffff 1000ffffffff")
+    for told in ("'label'", "the IS31FL3723 is used", "chip 0 at 0x50", "in a line"):
+        assert sum(told in note for note in notes) == 1
+
+
+@pytest.mark.parametrize(
+    "pins, option, model, channel",
+    [
+        ("SW3_CS7", None, "IS31FL3723", 38),
+        ("SW3_CS7", "3733", "IS31FL3723", 38),
+        ("SW3_CS7", "is31fl3747", "IS31FL3747", 30),
+        ("SW3_CS7", "3746b", "IS31FL3746B", 42),
+        ("SW4_CS18", None, "IS31FL3746B", 71),
+        ("CS7_PSW2", None, "IS31FL3749", 55),
+        ("SO3_SO2", None, "IS31FL3751", 17),
+        ("SO3_SO7", None, "IS31FL3751", 21),
+    ],
+)
+def test_the_chip_decides_the_channel(read, pins, option, model, channel):
+    design = read(f"mono\n{pins}\n", option)
+    assert (design.chips[0].model, design.wiring()[:2]) == (model, bytes([channel, 0]))
+
+
+def test_options_replace_columns(read):
+    text = "chip,mono,model,address,sync\n0,A_1,3751,0x5f,slave\n1,A_1,,0x51,master\n"
+    design = read(text, "3723", per_chip={"sync": ["master", None]})
+    assert design.chips == (
+        ChipSpec("IS31FL3723", 0x5F, {"sync": "master"}),
+        ChipSpec("IS31FL3723", 0x51),
+    )
+
+
+@pytest.mark.parametrize(
+    "text, message",
+    [
+        ("mono,address\nA_1,0x50\nA_2,0x53", "row 3, column address: 0x53 here, but 0x50 in row 2"),
+        ("mono,address\nA_1,0xA0", "address 0xa0 is not one of the IS31FL3723's, 0x50 to 0x5f"),
+        ("mono,sync\nA_1,boss", "'boss' is not master, slave or none"),
+        ("mono,sync\nSO1_SO2,slave", "no sync role on the IS31FL3751"),
+        ("mono;r_set\nA_1;20.000", "'20.000' is not ohms in plain digits"),
+        ("mono,model\nA_1,3731", "'3731' is not a chip"),
+        ("mono\nSO2_SO2", "two different ones"),
+        ("mono,r,g,b\nA_1,A_2,A_3,A_4", "red, green and blue, or mono"),
+        ("chip,mono,r_set\n0,PSW0_CS0,1000\n1,PSW0_CS0,2000", "the same r_set"),
+        ("chip,mono\n" + "".join(f"{n},SO1_SO2\n" for n in range(5)), "room for 4 IS31FL3751"),
+    ],
+)
+def test_a_mistake_about_a_chip_is_named(read, text, message):
+    with pytest.raises(UserError, match=re.escape(message)):
+        read(text)
+
+
+def test_the_limits(read):
+    rows = [f"{n // 96},PSW{n % 96 // 24}_CS{n % 24}\n" for n in range(4097)]
+    assert len(read("chip,mono\n" + "".join(rows[:-1])).leds) == 4096
+    with pytest.raises(UserError, match="limit of 4,096"):
+        read("chip,mono\n" + "".join(rows))
+    with pytest.raises(UserError, match="limit of 1 MB"):
+        read(CLEAN.ljust((1 << 20) + 1))

@@ -1,0 +1,154 @@
+"""Board modules: written, read back, and kept readable for ever."""
+
+import ast
+import re
+import runpy
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from is31_tools import sim
+from is31_tools._design import MODELS, ChipSpec, Design, Led
+from is31_tools._errors import UserError
+from is31_tools._importer import csv_source, load, module_source
+
+# Files that users have saved. They are never edited or generated again.
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+WIRING = bytes.fromhex("000010002000 bf009f00af00 220142013201 c100ffffffff")
+LAYOUT = bytes([0, 0, 0, 0, 1, 224, 0, 0, 14, 4, 112, 64, 255, 255, 2, 255, 32, 4, 6, 12])
+
+
+def design_of(model, addresses, leds=1, **settings):
+    dots = MODELS[model].dots
+    chips = tuple(ChipSpec(model, address, settings) for address in addresses)
+    lit = [Led(c, dots[3 * n : 3 * n + 3], n, c) for c in range(len(chips)) for n in range(leds)]
+    return Design("board", chips, tuple(lit))
+
+
+DESIGNS = {
+    "one_led": design_of("IS31FL3751", [0x5E]),
+    "two_buses": design_of("IS31FL3723", [0x50, 0x51, 0x50], 2),
+    "many_buses": design_of("IS31FL3723", [0x50] * 16, sync="slave"),
+    "two_selects": design_of("IS31FL3746B", [None] * 2, r_set=12_000),
+    "spi_or_vsb": design_of("IS31FL3747", [None], 48),
+    "longest_chain": design_of("IS31FL3749", [None] * 128, 32, r_set=2000),
+}
+
+
+def start(design, tmp_path, *buses):
+    path = tmp_path / "board.py"
+    path.write_text(module_source(design))
+    return runpy.run_path(str(path))["pixels"](*buses)
+
+
+@pytest.mark.parametrize("name", ["wiring_v1.csv", "board_v1.py"])
+def test_saved_files_open_for_ever(name):
+    design = load(FIXTURES / name)
+    assert (design.wiring(), design.layout()) == (WIRING, LAYOUT)
+    assert design.chips == (
+        ChipSpec("IS31FL3723", 0x53, {"sync": "master"}),
+        ChipSpec("IS31FL3723", 0x50, {"sync": "slave", "r_set": 24_000}),
+    )
+
+
+@pytest.mark.parametrize("saved", [True, False])
+def test_a_module_starts_its_slave_first_and_lights_both_chips(tmp_path, saved):
+    master, slave = sim.Sim3723(0x53), sim.Sim3723(0x50, r_set=24_000)
+    bus = sim.MachineI2C(master, slave)
+    bus.log = []
+    if saved:
+        pixels = runpy.run_path(str(FIXTURES / "board_v1.py"))["pixels"](bus)
+    else:
+        pixels = start(load(FIXTURES / "wiring_v1.csv"), tmp_path, bus)
+    addresses = [address for address, _ in bus.log]
+    assert addresses == sorted(addresses)
+    assert (master.settings()["SYNC"], slave.settings()["SYNC"]) == ("master", "slave")
+    pixels[1], pixels[2], pixels[3] = 0xFF0000, 0x00FF00, 0xFFFFFF
+    pixels.show()
+    assert [dot for dot in master.dots() if master.current(*dot)] == [(12, 16)]
+    assert [dot for dot in slave.dots() if slave.current(*dot)] == [(1, 2), (9, 3)]
+
+
+def test_a_repeated_address_is_on_the_next_bus(tmp_path):
+    chips = [sim.Sim3723(0x50), sim.Sim3723(0x51), sim.Sim3723(0x50)]
+    buses = sim.MachineI2C(*chips[:2]), sim.MachineI2C(chips[2])
+    pixels = start(DESIGNS["two_buses"], tmp_path, *buses)
+    pixels[4] = 0xFF0000
+    pixels.show()
+    assert [chip.pwm(1, 1) for chip in chips] == [0, 0, 255]
+
+
+def test_each_spi_chip_has_its_own_select(tmp_path):
+    chips, bus = [sim.Sim3746B(), sim.Sim3746B()], sim.MachineSPI()
+    pixels = start(DESIGNS["two_selects"], tmp_path, bus, *map(bus.attach, chips))
+    pixels[1] = 0x0000FF
+    pixels.show()
+    assert [chip.pwm(1, 3) for chip in chips] == [0, 255]
+
+
+def test_csv_to_module_to_csv_loses_nothing(tmp_path):
+    original = FIXTURES / "wiring_v1.csv"
+    (tmp_path / "board.py").write_text(module_source(load(original)))
+    assert csv_source(load(tmp_path / "board.py")) == original.read_text()
+
+
+@pytest.mark.parametrize("name", DESIGNS)
+@pytest.mark.parametrize("file, write", [("board.py", module_source), ("board.csv", csv_source)])
+def test_a_design_reads_back_the_same(tmp_path, name, file, write):
+    (tmp_path / file).write_text(write(DESIGNS[name]))
+    assert load(tmp_path / file) == DESIGNS[name]
+
+
+@pytest.mark.parametrize("tool", ["ruff check -n", "ruff format -n --check", "mypy"])
+def test_generated_modules_pass_the_projects_checks(tmp_path, tool):
+    pytest.importorskip(tool.split()[0])
+    paths = [tmp_path / f"{name}.py" for name in DESIGNS]
+    for path, design in zip(paths, DESIGNS.values()):
+        path.write_text(module_source(replace(design, name="long/" * 40)))
+    root = Path(__file__).parents[2]
+    command = [sys.executable, "-m", *tool.split(), *paths]
+    if tool == "mypy":
+        command += ["--follow-imports=silent", "--cache-dir", tmp_path / "cache"]
+    done = subprocess.run(command, cwd=root, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+@pytest.mark.parametrize("name", ['"""\nimport os\n"""', "a\\", "coding: rot13", "\0\u202e{x}", ""])
+def test_a_name_stays_text(name):
+    plain, odd = (module_source(replace(DESIGNS["one_led"], name=n)) for n in ("board", name))
+    assert odd.splitlines()[1:] == plain.splitlines()[1:]
+    assert ast.get_docstring(ast.parse(odd.encode("ascii"))).endswith("1 LED on 1 IS31FL3751.")
+
+
+def test_reading_a_module_does_not_run_it(tmp_path):
+    path = tmp_path / "board.py"
+    path.write_text("raise SystemExit\n" + (FIXTURES / "board_v1.py").read_text())
+    assert load(path).wiring() == WIRING
+
+
+@pytest.mark.parametrize(
+    "line, message",
+    [
+        ("FORMAT = 2", "FORMAT is 2; this version of is31 reads format 1"),
+        pytest.param("FORMAT = 0x" + "f" * 9999, "reads format 1", id="huge"),
+        pytest.param("1+" * 500_000 + "1", "too much code", id="endless"),
+        ("WIRING = bytes(24)", "WIRING must be a plain literal"),
+        ("WIRING += b'123456'", "WIRING must be a plain literal"),
+        ("WIRING = b'12345'", "WIRING must be bytes, 6 for each LED"),
+        ("LAYOUT = b'12345'", "LAYOUT must be bytes, 5 for each of the 4 LEDs"),
+        ("CHIPS = [('IS31FL3723', 0x50)]", "LED 2: channel 322 is not from 0 to 191"),
+        ("CHIPS = [('IS31FL3723', 0x50)] * 2", "CHIPS must be a plain literal"),
+        ("CHIPS = [('IS31FL3723', 'a'), ('IS31FL3723', 0x50)]", "address 'a' is not one"),
+        ("CHIPS = [('IS31FL3731', 0x50)]", "is not (model, address)"),
+        ("CHIPS = [('IS31FL3723', 0x50), ('IS31FL3747', None)]", "a module has one model"),
+        ("def (", "line "),
+    ],
+)
+def test_a_broken_module_is_refused(tmp_path, line, message):
+    path = tmp_path / "board.py"
+    path.write_text((FIXTURES / "board_v1.py").read_text() + line)
+    with pytest.raises(UserError, match=re.escape(message)):
+        load(path)

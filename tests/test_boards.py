@@ -1,0 +1,191 @@
+"""The reference boards, through the real drivers into simulated chips."""
+
+import os
+import runpy
+import shutil
+import subprocess
+import sys
+from functools import partial
+from pathlib import Path
+
+import pytest
+
+from is31_tools import sim
+from is31_tools._emulator import Emulator, firmware_or_skip
+from is31_tools._errors import UserError
+from is31_tools._importer import reference, reference_names
+
+ROOT = Path(__file__).parents[1]
+SO_PAIRS = [(source, sink) for source in range(1, 10) for sink in range(1, 10) if source != sink]
+
+
+def macropad_dot(n, colour):
+    if n < 16:
+        return 0, n // 4 + 1, 3 * (n % 4) + 1 + colour
+    return 0, (n - 16) // 2 + 1, 13 + 3 * (n % 2) + colour
+
+
+# Each board's LED count, and the (chip, sw, cs) of LED n's colour, as its docstring gives them.
+BOARDS = {
+    "backlight": (64, lambda n, colour: (n % 16 // 8, n // 16, 3 * (n % 8) + colour)),
+    "keyboard40": (48, lambda n, colour: (0, 3 * (n // 12) + 1 + colour, n % 12 + 1)),
+    "keyboard60": (64, lambda n, colour: (0, 3 * (n // 16) + 1 + colour, n % 16 + 1)),
+    "macropad": (24, macropad_dot),
+    "mouse": (22, lambda n, colour: (0, *SO_PAIRS[3 * n + colour])),
+}
+SIMULATORS = {
+    "backlight": partial(sim.Chain3749, 2),
+    "keyboard40": sim.Sim3747,
+    "keyboard60": sim.Sim3723,
+    "macropad": sim.Sim3746B,
+    "mouse": sim.Sim3751,
+}
+BUSES = [(name, family) for name in BOARDS for family in ("Machine", "Busio")]
+
+
+def module(name):
+    return runpy.run_path(str(ROOT / "boards" / f"{name}.py"))
+
+
+def lit(device):
+    chips = getattr(device, "chips", [device])
+    return [(c, *dot) for c, chip in enumerate(chips) for dot in chip.dots() if chip.current(*dot)]
+
+
+def connect(chip, family):
+    if family == "VSB":
+        from is31.vsb import VSB
+
+        wires = sim.VSBWires(chip)
+        return [VSB(wires.sclk, wires.di, wires.lat, wires.do)]
+    if hasattr(chip, "address"):
+        return [getattr(sim, family + "I2C")(chip)]
+    spi = getattr(sim, family + "SPI")()
+    return [spi, spi.attach(chip)]
+
+
+@pytest.mark.parametrize("name, family", [*BUSES, ("keyboard40", "VSB"), ("backlight", "VSB")])
+def test_each_colour_of_each_led_lights_its_own_dot(name, family):
+    device = SIMULATORS[name]()
+    pixels = module(name)["pixels"](*connect(device, family), auto_write=True)
+    count, dot = BOARDS[name]
+    assert len(pixels) == count
+    # A frame on plain pins is slow to simulate, and the wiring is the same on every bus.
+    for n in range(count) if family == "Machine" else (0, count - 1):
+        for colour in range(3):
+            pixels[n] = 0xFF0000 >> 8 * colour
+            assert lit(device) == [dot(n, colour)]
+        pixels[n] = 0
+
+
+def test_the_boards_are_found_by_name():
+    assert reference_names() == sorted(BOARDS)
+    with pytest.raises(UserError, match="'../setup' is not a board; use backlight, keyboard40"):
+        reference("../setup")
+
+
+@pytest.mark.parametrize("name", BOARDS)
+def test_the_desktop_reads_what_a_board_runs(name):
+    design, board = reference(name), module(name)
+    assert (design.wiring(), design.layout()) == (board["WIRING"], board["LAYOUT"])
+    assert board["__doc__"].startswith("A reference design")
+    keys = [(led.row, led.col) for led in design.leds if led.row is not None]
+    assert len(set(keys)) == len(keys)
+    assert len({(led.x, led.y) for led in design.leds}) == len(design.leds)
+
+
+def test_keyboard60_is_staggered():
+    leds = reference("keyboard60").leds
+    assert [sum(led.row == row for led in leds) for row in range(5)] == [14, 14, 13, 14, 9]
+    # 1, Q, A and Z stand 1, 1.5, 1.75 and 2 keys from the left, at 16 to a key.
+    assert [led.x for led in leds if led.col == 1][:4] == [16, 24, 28, 32]
+    [caps_lock] = module("keyboard60")["CAPS_LOCK"]
+    assert (leds[caps_lock].row, leds[caps_lock].col, leds[caps_lock].flags) == (2, 0, 1 + 4 + 8)
+
+
+@pytest.mark.parametrize(
+    "name, flags",
+    [
+        ("mouse", {"LOGO": 2, "WHEEL": 4, "DPI": 8, "STRIP": 2}),
+        ("macropad", {"KEYS": 4, "UNDERGLOW": 2}),
+    ],
+)
+def test_the_groups_cover_the_board(name, flags):
+    board = module(name)
+    grouped = [(n, flag) for group, flag in flags.items() for n in board[group]]
+    assert grouped == [(n, led.flags) for n, led in enumerate(reference(name).leds)]
+
+
+def test_the_backlight_is_a_grid_in_row_major_order():
+    board, leds = module("backlight"), reference("backlight").leds
+    columns, lines = sorted({led.x for led in leds}), sorted({led.y for led in leds})
+    assert (len(columns), len(lines)) == (board["WIDTH"], board["HEIGHT"])
+    assert [(led.x, led.y) for led in leds] == [(x, y) for y in lines for x in columns]
+
+
+ON_MICROPYTHON = """
+import backlight, board_v1, keyboard40, keyboard60, macropad, mouse
+from is31_tools.sim import *
+
+def light(board, chip, *bus):
+    pixels = board.pixels(*bus)
+    pixels[1] = 0x00FF00
+    pixels.show()
+    print(*[dot for dot in chip.dots() if chip.current(*dot)])
+
+for board, chip in ((keyboard60, Sim3723()), (mouse, Sim3751()), (board_v1, Sim3723(0x53))):
+    light(board, chip, MachineI2C(chip, *[Sim3723()] * (board is board_v1)))
+for board, chip in ((keyboard40, Sim3747()), (macropad, Sim3746B()), (backlight, Chain3749(2))):
+    spi = MachineSPI()
+    light(board, getattr(chip, "chips", [chip])[0], spi, spi.attach(chip))
+"""
+
+
+def test_on_micropython():
+    search = os.pathsep.join([os.path.dirname(sys.executable), os.environ.get("PATH", "")])
+    micropython = shutil.which("micropython", path=search)
+    if not micropython:
+        pytest.skip("micropython is not installed")
+    path = ":".join(str(ROOT / folder) for folder in ("lib", "tools", "boards", "tests/fixtures"))
+    output = subprocess.check_output(
+        [micropython, "-c", ON_MICROPYTHON], env={"MICROPYPATH": path}, text=True, timeout=60
+    )
+    assert output.splitlines() == ["(2, 2)", "(1, 6)", "(10, 16)", "(2, 2)", "(1, 5)", "(0, 4)"]
+
+
+# The bus pins are those that docs/boards.md gives for the RP2040.
+ON_RP2040 = {
+    "micropython": """
+from machine import I2C, SPI, Pin
+i2c = I2C(0, sda=Pin(4), scl=Pin(5))
+spi = SPI(0, 8_000_000, sck=Pin(18), mosi=Pin(19), miso=Pin(16))
+select = Pin
+""",
+    "circuitpython": """
+import board, busio, digitalio
+i2c = busio.I2C(board.GP5, board.GP4)
+spi = busio.SPI(board.GP18, board.GP19, board.GP16)
+select = lambda n: digitalio.DigitalInOut(getattr(board, "GP%d" % n))
+""",
+}
+
+
+@pytest.mark.parametrize("runtime", ON_RP2040)
+def test_on_an_emulated_rp2040(runtime):
+    firmware = firmware_or_skip(runtime)
+    files = {p.relative_to(ROOT).as_posix(): p.read_bytes() for p in ROOT.glob("lib/**/*.py")}
+    files.update({f"lib/is31_boards/{p.name}": p.read_bytes() for p in ROOT.glob("boards/*.py")})
+    board = Emulator(firmware, files)
+    board.run(ON_RP2040[runtime])
+    selects = [21, 20, 17]
+    for name, (count, dot) in BOARDS.items():
+        device = SIMULATORS[name](clock=board.clock)
+        if hasattr(device, "address"):
+            board.attach_i2c(device)
+            bus = "i2c"
+        else:
+            board.attach_spi(device, selects[-1])
+            bus = f"spi, select({selects.pop()})"
+        board.run(f"from is31_boards import {name}\np = {name}.pixels({bus})", timeout=300)
+        board.run("p[-1] = 0x0000FF\np.show()")
+        assert lit(device) == [dot(count - 1, 2)]
