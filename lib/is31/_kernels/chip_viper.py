@@ -1,0 +1,74 @@
+"""Sending the changed runs of a frame. The portable twin explains the rules."""
+
+if False:
+    from typing import Any as object  # viper's name for any Python value
+
+    import micropython
+    from viper import ptr8, ptr16
+
+
+@micropython.viper
+def send(job: object, room: int) -> int:
+    frame = ptr16(job[0])
+    sent = ptr16(job[1])
+    shape = ptr16(job[2])
+    wire = ptr8(job[3])
+    size = shape[0]
+    wide = shape[2] - 1
+    gap = 0
+    at = 0
+    while at < size and gap < 12:
+        if frame[at] != sent[at]:
+            gap += 1
+        at += 1
+    wire[0] = shape[3]
+    page = 0
+    at = 0
+    while page < size:
+        limit = page + shape[1]
+        if limit > size:
+            limit = size
+        while True:
+            while at < limit and frame[at] == sent[at]:
+                at += 1
+            if at == limit:
+                break
+            # Probing from the far end of the gap crosses a busy frame in few steps.
+            last = at
+            probe = limit
+            while probe > last:
+                probe = last + gap + 1
+                if probe >= limit:
+                    probe = limit - 1
+                while probe > last and frame[probe] == sent[probe]:
+                    probe -= 1
+                if probe > last:
+                    last = probe
+                    probe = limit
+            count = last + 1 - at
+            if count > 8:
+                count = (count + 7) & -8
+            most = (room - 2) >> wide
+            if most < 1:
+                return room
+            if count > most:
+                count = most & -8 if most > 8 else most
+            if at + count > limit:
+                at = limit - count
+            room -= 2 + (count << wide)
+            wire[1] = shape[4] + ((at - page) << wide)
+            out = 2
+            last = at + count
+            while at < last:
+                value = frame[at]
+                sent[at] = value
+                wire[out] = value
+                if wide:
+                    wire[out + 1] = value >> 8
+                    out += 1
+                out += 1
+                at += 1
+            job[5](job[4][count - 1 if count <= 8 else (count >> 3) + 6])
+        page = limit
+        wire[0] += 1
+    return room

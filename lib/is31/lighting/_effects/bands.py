@@ -1,0 +1,82 @@
+"""Bands of light, or of colour on white, that travel along a field."""
+
+if False:
+    from collections.abc import Iterator
+
+    from is31.lighting._canvas import Canvas
+
+
+def _sweep(
+    canvas: "Canvas", field: bytearray, curve: bytearray, on_white: bool = False, shift: int = 4
+) -> "Iterator":
+    level = canvas.field()
+    while True:
+        canvas.shape(level, field, curve, -canvas.time >> shift)
+        canvas.paint(None, 0, level, canvas.white if on_white else 0)
+        yield
+
+
+def _band(canvas: "Canvas") -> bytearray:
+    return canvas.curve((70, 0), (118, 255), (138, 255), (186, 0))
+
+
+def _blade(canvas: "Canvas") -> bytearray:
+    return canvas.curve((0, 0), (120, 50), (232, 255), (255, 0))
+
+
+def _spiral(canvas: "Canvas") -> bytearray:
+    field = canvas.field("angle")
+    canvas.mix(field, field, 256, canvas.field("radius"), 320)
+    return field
+
+
+def band(canvas: "Canvas") -> "Iterator":
+    """A band of light crosses the dark."""
+    return _sweep(canvas, canvas.field("x"), _band(canvas))
+
+
+def band_saturation(canvas: "Canvas") -> "Iterator":
+    """A band of colour crosses white."""
+    return _sweep(canvas, canvas.field("x"), _band(canvas), True)
+
+
+def pinwheel_band(canvas: "Canvas") -> "Iterator":
+    """A blade of light turns, like a radar's."""
+    return _sweep(canvas, canvas.field("angle"), _blade(canvas))
+
+
+def pinwheel_saturation(canvas: "Canvas") -> "Iterator":
+    """A blade of colour turns on white."""
+    return _sweep(canvas, canvas.field("angle"), _blade(canvas), True)
+
+
+def spiral_band(canvas: "Canvas") -> "Iterator":
+    """A spiral arm of light."""
+    return _sweep(canvas, _spiral(canvas), canvas.curve(), False, 3)
+
+
+def spiral_saturation(canvas: "Canvas") -> "Iterator":
+    """A spiral arm of colour on white."""
+    return _sweep(canvas, _spiral(canvas), canvas.curve(), True, 3)
+
+
+def sonar(canvas: "Canvas") -> "Iterator":
+    """Rings run outwards from the centre."""
+    ring = canvas.curve((120, 0), (224, 255), (255, 0))
+    return _sweep(canvas, canvas.field("radius"), ring, False, 3)
+
+
+def scanner(canvas: "Canvas") -> "Iterator":
+    """A narrow beam sweeps to and fro."""
+    beam = canvas.curve((108, 0), (124, 255), (132, 255), (148, 0))
+    x, level = canvas.field(lambda x, y: x >> 1), canvas.field()
+    while True:
+        canvas.shape(level, x, beam, 64 + (canvas.sin(2 * canvas.time) >> 2))
+        canvas.paint(None, 0, level)
+        yield
+
+
+def marquee(canvas: "Canvas") -> "Iterator":
+    """Slanted stripes march past."""
+    stripes = canvas.curve((0, 0), (40, 255), (100, 255), (140, 0))
+    return _sweep(canvas, canvas.field(lambda x, y: 4 * x + y), stripes, False, 2)

@@ -1,0 +1,96 @@
+"""The whole palette, flowing along a field."""
+
+if False:
+    from collections.abc import Iterator
+
+    from is31.lighting._canvas import Canvas
+
+
+def _flow(canvas: "Canvas", field: bytearray) -> "Iterator":
+    while True:
+        canvas.paint(field, -canvas.time >> 4)
+        yield
+
+
+def _turn(canvas: "Canvas", reach: int, drift: bool) -> "Iterator":
+    # A straight gradient that turns about the centre.
+    x, y, hue = canvas.field("x"), canvas.field("y"), canvas.field()
+    while True:
+        time = canvas.time
+        across, down = canvas.sin(time + 1024) * reach >> 8, canvas.sin(time) * reach >> 9
+        canvas.mix(hue, x, across, y, down, -(across + down) >> 1)
+        canvas.paint(hue, time >> 6 if drift else 0)
+        yield
+
+
+def cycle(canvas: "Canvas") -> "Iterator":
+    """The whole board runs through the palette."""
+    while True:
+        canvas.paint(None, canvas.time >> 5)
+        yield
+
+
+def rainbow(canvas: "Canvas") -> "Iterator":
+    """The palette flows from left to right."""
+    return _flow(canvas, canvas.field("x"))
+
+
+def rainbow_vertical(canvas: "Canvas") -> "Iterator":
+    """The palette flows downwards."""
+    return _flow(canvas, canvas.field(lambda x, y: 5 * y >> 3))
+
+
+def out_in(canvas: "Canvas") -> "Iterator":
+    """Rings of colour close in on the centre."""
+    return _flow(canvas, bytearray(255 - radius for radius in canvas.field("radius")))
+
+
+def out_in_dual(canvas: "Canvas") -> "Iterator":
+    """Rings of colour close in on two centres."""
+    return _flow(
+        canvas,
+        canvas.field(
+            lambda x, y: -(((abs(2 * x - 255) - 128) ** 2 * 2 + (y - 128) ** 2 // 2) ** 0.5)
+        ),
+    )
+
+
+def pinwheel(canvas: "Canvas") -> "Iterator":
+    """The palette turns about the centre."""
+    return _flow(canvas, canvas.field("angle"))
+
+
+def pinwheels(canvas: "Canvas") -> "Iterator":
+    """Two wheels turn against each other."""
+    from math import atan2
+
+    return _flow(
+        canvas, canvas.field(lambda x, y: atan2(2 * abs(2 * x - 255) - 255, 128 - y) * 40.7437)
+    )
+
+
+def spiral(canvas: "Canvas") -> "Iterator":
+    """The palette winds out from the centre."""
+    field = canvas.field("angle")
+    canvas.mix(field, field, 256, canvas.field("radius"), 288)
+    return _flow(canvas, field)
+
+
+def chevron(canvas: "Canvas") -> "Iterator":
+    """Arrowheads of colour fly to the right."""
+    return _flow(canvas, canvas.field(lambda x, y: 3 * x // 2 + abs(y - 128) * 3 // 4))
+
+
+def beacon(canvas: "Canvas") -> "Iterator":
+    """A whole rainbow turns like a lighthouse's beam."""
+    return _turn(canvas, 256, True)
+
+
+def dual_beacon(canvas: "Canvas") -> "Iterator":
+    """The two hues beside the chosen one circle each other."""
+    return _turn(canvas, 96, False)
+
+
+def blooming(canvas: "Canvas") -> "Iterator":
+    """Colour wells up from the middle and folds over, the lower half against the upper."""
+    return _flow(canvas, canvas.field(lambda x, y: abs(x - 128) * (3 if y < 140 else -3) // 2))

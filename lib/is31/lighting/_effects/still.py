@@ -1,0 +1,51 @@
+"""Effects that stand still. For them, the speed sets how far apart the hues are."""
+
+if False:
+    from collections.abc import Iterator
+
+    from is31.lighting._canvas import Canvas
+
+
+def _spread(canvas: "Canvas", field: bytearray) -> "Iterator":
+    hue = canvas.field()
+    speed = -1
+    while True:
+        if speed != canvas.speed:
+            speed = canvas.speed
+            canvas.mix(hue, field, 32 + (3 * speed >> 2), field, 0)
+        canvas.paint(hue)
+        yield
+
+
+def solid(canvas: "Canvas") -> "Iterator":
+    """One colour."""
+    while True:
+        canvas.paint()
+        yield
+
+
+def modifiers(canvas: "Canvas") -> "Iterator":
+    """One colour for the letters, another for the modifiers."""
+    return _spread(canvas, bytearray(255 * (flags & 1) for flags in canvas.field("flags")))
+
+
+def gradient(canvas: "Canvas") -> "Iterator":
+    """A still gradient from left to right."""
+    return _spread(canvas, canvas.field("x"))
+
+
+def gradient_vertical(canvas: "Canvas") -> "Iterator":
+    """A still gradient from top to bottom."""
+    return _spread(canvas, canvas.field("y"))
+
+
+def halo(canvas: "Canvas") -> "Iterator":
+    """A still gradient from the centre outwards."""
+    return _spread(canvas, canvas.field("radius"))
+
+
+def off(canvas: "Canvas") -> "Iterator":
+    """Dark: a base for reactions and indicators alone."""
+    while True:
+        canvas.paint(None, 0, 0)
+        yield

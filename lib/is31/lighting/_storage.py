@@ -1,0 +1,89 @@
+"""Saved settings.
+
+Format 1, in order: the version; the length of it all, in two bytes; 1 if enabled; the reaction's
+name; for the main effect and then each zone its name, a byte with a bit for each of hue,
+saturation, value and speed that is not None, and those four; a CRC-16/CCITT-FALSE of all before
+it. The high byte comes first. A name is its length and its letters; the length is 0 for none, and
+255 for the user's own effect.
+"""
+
+if False:
+    from typing import Any
+
+_OWN = 255
+
+
+def _crc(data: "Any") -> bytes:
+    crc = 0xFFFF
+    for byte in data:
+        crc ^= byte << 8
+        for _ in range(8):
+            crc = (crc << 1 ^ (0x1021 if crc & 0x8000 else 0)) & 0xFFFF
+    return bytes((crc >> 8, crc & 0xFF))
+
+
+def _name(effect: "Any") -> bytes:
+    if isinstance(effect, str):
+        return bytes((len(effect),)) + effect.encode()
+    return bytes((0 if effect is None else _OWN,))
+
+
+def _zones(lighting: "Any") -> list:
+    return [zone for zone in lighting._zones if zone is not lighting._reaction]
+
+
+def save(lighting: "Any") -> bytes:
+    """The settings of the main effect and of each zone."""
+    body = bytes((1 if lighting.enabled else 0,)) + _name(lighting.reaction)
+    for zone in _zones(lighting):
+        given = sum(1 << at for at in range(4) if zone._values[at] is not None)
+        body += _name(zone.effect) + bytes([given] + [value or 0 for value in zone._values])
+    size = len(body) + 5
+    data = bytes((1, size >> 8, size & 0xFF)) + body
+    return data + _crc(data)
+
+
+def load(lighting: "Any", data: "Any") -> None:
+    """Check all of it, and only then apply it. A zone that was not saved stays as it is."""
+    if not isinstance(data, (bytes, bytearray, memoryview)):
+        raise TypeError("saved settings are bytes, not %r" % (data,))
+    data = bytes(data)
+    size = data[1] << 8 | data[2] if len(data) > 2 else 0
+    if not 13 <= size <= len(data) or _crc(data[: size - 2]) != data[size - 2 : size]:
+        raise ValueError("the saved settings are blank or damaged")
+    if data[0] != 1:
+        raise ValueError("the saved settings have format %d, and only 1 is known" % data[0])
+    try:
+        reaction, at = _read_name(data, 4, lighting.reaction)
+        records: list = []
+        for zone in _zones(lighting):
+            if at < size - 2 or not records:
+                effect, at = _read_name(data, at, zone.effect)
+                values = [data[at + 1 + n] if data[at] >> n & 1 else None for n in range(4)]
+                at += 5
+                if (
+                    not effect
+                    or at > size - 2
+                    or None in (values if zone is lighting else values[2:3])
+                ):
+                    raise IndexError
+                records.append(
+                    (zone, values, None if effect == zone.effect else zone._prepare(effect))
+                )
+    except (IndexError, UnicodeError):
+        raise ValueError("the saved settings are damaged")
+    if reaction != lighting.reaction:
+        lighting._set_reaction(lighting._new_reaction(reaction))
+    for zone, values, prepared in records:
+        zone._values[:] = values
+        if prepared:
+            zone._adopt(prepared)
+    lighting._tune()
+    lighting.enabled = data[3] > 0
+
+
+def _read_name(data: bytes, at: int, present: "Any") -> tuple:
+    size = data[at]
+    if size == _OWN:
+        return present, at + 1
+    return data[at + 1 : at + 1 + size].decode() or None, at + 1 + size
