@@ -35,8 +35,8 @@ LIBRARY = {
     "is31/_rare.py": "RARE = 1\n",
     "is31/fl1.py": "import is31._base\nNAME = 'one'\n",
     "is31/fl2.py": "from ._base import kernel\n",
-    "is31/lighting/__init__.py": "def get(n):\n    __import__('is31.lighting._effects.' + n)\n",
-    "is31/lighting/_effects/__init__.py": "",
+    "is31/lighting/__init__.py": "from is31.lighting._effects import get\n",
+    "is31/lighting/_effects/__init__.py": "def get(name):\n    __import__(__name__ + '.' + name)\n",
     "is31/lighting/_effects/rain.py": "from ..._kernels import load\nload('mix')\n",
     "is31/lighting/kmk.py": "",
     "is31/pixels.py": "X = 1\n",
@@ -158,7 +158,7 @@ class StandIn(SerialTransport):
             data_consumer(output)
         return output, error
 
-    def enter_raw_repl(self):
+    def enter_raw_repl(self, timeout_overall):
         self.exec("import sys; sys.modules.clear()")
         self.in_raw_repl = True
 

@@ -184,6 +184,15 @@ def test_a_full_board_is_left_as_it_was(plug_in, source, capsys):
     assert board.files() == before
 
 
+@pytest.mark.parametrize("blocks", range(8, 24, 3))
+def test_a_deploy_that_starts_has_room_to_finish(plug_in, source, blocks):
+    board = plug_in("VfsLfs2", 4096, blocks)
+    write_tree(source, {"is31/lighting/kmk.py": f"BIG = {'x' * 6000!r}"})
+    finished = is31(*DEPLOY, "lighting.kmk") == 0
+    assert finished or not board.fs_exists("/lib")
+    assert finished or blocks < 23  # 10 blocks of files, 10 of folders, and the root's 2.
+
+
 def test_a_copy_earlier_in_the_path_is_reported_and_kept(board, capsys):
     board.put({"/is31/__init__.py": "OLD = 1"})
     assert "still imports another copy, 'is31'" in refusal(capsys, *DEPLOY)
@@ -196,14 +205,14 @@ def test_the_lib_folder_is_the_one_in_the_boards_path(board):
     assert set(board.files()) == {"/flash" + path for path in PIXELS}
 
 
-def test_a_port_that_is_absent_or_silent(source, tmp_path, request, capsys):
+def test_a_port_that_is_absent_or_silent(plug_in, tmp_path, capsys):
     assert "cannot open" in refusal(capsys, "deploy", "--port", tmp_path / "tty")
 
-    def silence():
+    def silence(**_):
         print("noise")
         raise TransportError("could not enter raw repl")
 
-    request.getfixturevalue("plug_in")().enter_raw_repl = silence
+    plug_in().enter_raw_repl = silence
     assert "no MicroPython prompt on PORT" in refusal(capsys, *DEPLOY)
 
 
@@ -261,12 +270,12 @@ def test_the_real_library_reaches_an_emulated_rp2040_over_its_serial_port(capsys
         try:
             listening = (re.search(r"listening on \S*:(\d+)", line) for line in emulator.stderr)
             port = f"socket://127.0.0.1:{next(filter(None, listening))[1]}"
-            assert is31("deploy", "fl3723", "--port", port) == 0
+            assert is31("deploy", "vsb", "--port", port) == 0
             assert "viper for armv6m" in capsys.readouterr().out
             link = _serial.SerialTransport(port)
             link.enter_raw_repl()
-            link.exec("from is31 import fl3723, _kernels")
-            assert link.eval("(fl3723.__file__, _kernels.VIPER)") == ("/lib/is31/fl3723.mpy", True)
+            link.exec("from is31 import vsb, _kernels")
+            assert link.eval("(vsb.__file__, _kernels.VIPER)") == ("/lib/is31/vsb.mpy", True)
             link.close()
         finally:
             emulator.kill()

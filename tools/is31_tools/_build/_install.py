@@ -71,7 +71,8 @@ def install(
     interim = _record([*ours.values(), *entries.values()])
     if changed:
         freed = [sizes[path] for path in sizes if path in stale or path in changed]
-        _check_space(lib, [len(data) for data in (interim, *changed.values())], freed)
+        written = [len(data) for data in (interim, *changed.values())]
+        _check_space(lib, written, freed, len(_folders(changed) - _folders(sizes)))
 
     _remove(lib, stale, report)
     if changed:
@@ -107,15 +108,19 @@ def _remove(lib: Destination, paths: list[str], report: Callable[[str], None]) -
         report(f"removing {path}")
         lib.remove(path)
     # An empty folder would still import, as a package with nothing in it.
-    folders = {str(folder) for path in paths for folder in PurePosixPath(path).parents}
-    for folder in sorted(folders - {"."}, reverse=True):
+    for folder in sorted(_folders(paths) - {"."}, reverse=True):
         lib.remove_if_empty(folder)
 
 
-def _check_space(lib: Destination, written: list[int], freed: list[int]) -> None:
+def _folders(paths: Iterable[str]) -> set[str]:
+    return {str(folder) for path in paths for folder in PurePosixPath(path).parents}
+
+
+def _check_space(lib: Destination, written: list[int], freed: list[int], folders: int) -> None:
     free, block = lib.space()
     # A draft and the file that it replaces exist side by side for a moment.
     needed = in_blocks([*written, max(written)], block) - in_blocks(freed, block)
+    needed += folders * 2 * block  # littlefs keeps a folder in a pair of blocks.
     if needed > free:
         raise UserError(
             f"{lib.name} has {free:,} bytes free and this needs {needed:,}, so nothing was "

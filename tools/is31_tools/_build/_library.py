@@ -11,6 +11,7 @@ from pathlib import Path
 from .._errors import UserError
 
 PACKAGES = ("is31", "is31_boards")
+_KERNELS = "is31._kernels"
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,7 @@ def _imports(module: Module, library: dict[str, Module]) -> list[str]:
             base = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
             names += [base] + [f"{base}.{alias.name}" for alias in node.names]
         elif isinstance(node, ast.Call) and node.args:
-            names += _loaded_by_name(node, library)
+            names += _loaded_by_name(node, module, library)
     return [name for name in names if name in library]
 
 
@@ -111,16 +112,11 @@ def _live_nodes(node: ast.AST) -> Iterator[ast.AST]:
         yield from _live_nodes(child)
 
 
-def _loaded_by_name(call: ast.Call, library: dict[str, Module]) -> list[str]:
-    """What `__import__("package." + name)` can reach, or both twins of `load("group")`."""
-    start = call.args[0]
-    while isinstance(start, ast.BinOp):
-        start = start.left
-    if not (isinstance(start, ast.Constant) and isinstance(start.value, str)):
-        return []
-    function = ast.unparse(call.func).rpartition(".")[2]
-    if function == "load":
-        return [f"is31._kernels.{start.value}_{form}" for form in ("viper", "portable")]
-    if function == "__import__":
-        return [name for name in library if name.startswith(start.value.partition("%")[0])]
+def _loaded_by_name(call: ast.Call, module: Module, library: dict[str, Module]) -> list[str]:
+    """Both twins for `load("group")`; for `__import__` in a package, all of that package."""
+    function, first = ast.unparse(call.func).rpartition(".")[2], call.args[0]
+    if function == "load" and isinstance(first, ast.Constant):
+        return [f"{_KERNELS}.{first.value!s}_{form}" for form in ("viper", "portable")]
+    if function == "__import__" and module.name != _KERNELS:
+        return [name for name in library if name.startswith(module.name + ".")]
     return []

@@ -22,7 +22,7 @@ _ARCHITECTURES = dict(
         start=1,
     )
 )
-_SECONDS_TO_ANSWER = 20
+_SECONDS_TO_ANSWER = 10
 
 
 def ports() -> list[str]:
@@ -38,11 +38,7 @@ def connect(port: str) -> Iterator[Board]:
     except (TransportError, ValueError):
         raise UserError(f"cannot open {port}: check its name, and that no other program has it")
     try:
-        try:
-            with redirect_stdout(io.StringIO()):  # mpremote prints whatever it heard instead.
-                link.enter_raw_repl()
-        except TransportError:
-            raise UserError(f"no MicroPython prompt on {port}: reset the board and try again")
+        _reach_prompt(link, port)
         yield Board(link, port)
     except TransportExecError as error:
         raise UserError(f"{port} answered: {error.error_output.strip().splitlines()[-1]}")
@@ -57,6 +53,16 @@ def connect(port: str) -> Iterator[Board]:
                 link.serial.write(b"\x04")  # Soft reset.
         with suppress(OSError):
             link.close()
+
+
+def _reach_prompt(link: SerialTransport, port: str) -> None:
+    # Opening the port resets some boards, and they miss the first try while they start.
+    for seconds in (3, _SECONDS_TO_ANSWER):
+        # mpremote prints whatever it heard in place of the prompt.
+        with suppress(TransportError), redirect_stdout(io.StringIO()):
+            link.enter_raw_repl(timeout_overall=seconds)
+            return
+    raise UserError(f"no MicroPython prompt on {port}: reset the board and try again")
 
 
 class Board:
