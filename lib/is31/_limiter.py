@@ -7,6 +7,7 @@ if False:
     from typing import Any
 
 _load = load("extras").load
+_pack = load("pixels").pack
 
 
 class Meter:
@@ -46,28 +47,39 @@ class Meter:
 class Limiter:
     """Dims a packed frame evenly until it fits."""
 
-    def __init__(self, chips: tuple, milliamps: float) -> None:
+    def __init__(self, pixels: "Any", milliamps: float) -> None:
+        self._pixels = pixels
+        self._unchecked = False  # hold() was interrupted
         self.milliamps = milliamps
         self._budget = int(10 * milliamps)
-        self._meters = [Meter(chip) for chip in chips]
+        self._meters = [Meter(chip) for chip in pixels._chips]
 
     def outdated(self) -> bool:
         """Whether the frame must be measured again although no pixel changed."""
-        for meter in self._meters:  # noqa: SIM110  (a generator would allocate)
+        if self._unchecked:
+            return True
+        for meter in self._meters:  # any() would allocate
             if meter.outdated():
                 return True
         return False
 
-    def hold(self, pack: "Any", gain: int) -> None:
-        """Call `pack` with a lower `gain` for as long as the frame draws too much."""
-        margin = 0
-        while gain:
-            draw = 0
-            for meter in self._meters:
-                draw += meter.read()
-            if draw <= self._budget:
-                return
+    def hold(self) -> None:
+        """Pack the pixels again, dimmer, for as long as the frame draws too much."""
+        self._unchecked = True
+        share, margin = 0x4000, 0
+        while share:
+            fit = self._fit()
+            if fit >= 1024:
+                break
             # Rounding makes the draw a little less than linear, so a second try cuts deeper.
-            gain = gain * max(0, (self._budget << 10) // draw - margin) >> 10
+            share = share * (fit - margin) >> 10 if fit > margin else 0
             margin = 2 * margin + 8
-            pack(gain)
+            _pack(self._pixels, share)
+        self._unchecked = False
+
+    def _fit(self) -> int:
+        # How much of the frame the budget allows, in 1024ths.
+        draw = 0
+        for meter in self._meters:
+            draw += meter.read()
+        return (self._budget << 10) // draw if draw else 1024

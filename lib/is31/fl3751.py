@@ -112,12 +112,16 @@ class IS31FL3751(Chip):
         return self.bits, self.rows, self._tables.get("channel_enabled")
 
     def _write_run(self, run: "Any") -> None:
+        if self._off:
+            self._mark_off(run)
+        self._link.write(run)
+
+    def _mark_off(self, run: "Any") -> None:
         # A dot's shutdown bit shares a register with its PWM value.
-        for channel in self._off:
-            at = 2 * channel + 2 - run[0]
+        for at in self._off:
+            at = 2 * at + 2 - run[0]
             if 0 < at < len(run):
                 run[at] |= _ENB
-        self._link.write(run)
 
     def _write(self, address: int, data: "Any") -> None:
         self._link.write(bytes((address,)) + data)

@@ -15,9 +15,9 @@ _FULL = const(0x4000)  # of a gain
 _NEVER = const(0x1000000)  # no colour: in the packed copy it forces the next frame to be packed
 
 _kernels = load("pixels")
-_pack, _copy = _kernels.pack, _kernels.copy
+_pack = _kernels.pack
 # A builtin's name takes five times as long to look up as a module's own.
-_isinstance, _int, _slice = isinstance, int, slice
+_isinstance, _int = isinstance, int
 
 
 def _color(color: "Any") -> int:
@@ -29,10 +29,15 @@ def _color(color: "Any") -> int:
             red, green, blue = color
             if not (red | green | blue) >> 8:
                 return _int(red) << 16 | _int(green) << 8 | _int(blue)
-        error: type = ValueError
-    except (TypeError, ValueError) as cause:
-        error = type(cause)
-    raise error("a colour is 0xRRGGBB or three integers from 0 to 255, not %r" % (color,))
+    except Exception:
+        pass
+    raise _bad_color(color)
+
+
+def _bad_color(color: "Any") -> Exception:
+    parts = color if isinstance(color, (tuple, list, bytes)) else (color,)
+    error = ValueError if all(isinstance(part, int) for part in parts) else TypeError
+    return error("a colour is 0xRRGGBB or three integers from 0 to 255, not %r" % (color,))
 
 
 def _number(name: str, value: "Any", low: float, high: float) -> float:
@@ -95,14 +100,12 @@ class Pixels:
         return color >> 16, color >> 8 & 0xFF, color & 0xFF
 
     def __setitem__(self, index: "Any", color: "Any") -> None:
-        if _isinstance(index, _slice):
+        if _isinstance(index, _int) and 0 <= index < self._count:
+            self._colors[index] = _color(color)
+        elif isinstance(index, slice):
             self._set_slice(index, color)
         else:
-            color = _color(color)
-            try:
-                self._colors[index] = color
-            except (IndexError, TypeError, OverflowError):
-                self._colors[self._index(index)] = color
+            self._colors[self._index(index)] = _color(color)
         if self.auto_write:
             self.show()
 
@@ -158,8 +161,7 @@ class Pixels:
         if value is not None:
             from is31._limiter import Limiter
 
-            limiter = Limiter(self._chips, _number("current_limit", value, 0, 100_000))
-            self._repack = self._pack  # binding a method allocates, so it is done once
+            limiter = Limiter(self, _number("current_limit", value, 0, 100_000))
         self._limiter = limiter
         self._changed()
 
@@ -198,15 +200,12 @@ class Pixels:
         """Send what changed. If a chip fails, the others are served before its error is raised."""
         if self._colors != self._packed or (self._limiter and self._limiter.outdated()):
             self._render()
-        failure = None
-        for chip in self._chips:
-            try:
-                if chip._stale or chip._frame != chip._sent:
-                    chip._flush(0xFFFFFF)
-            except OSError as error:
-                failure = failure or error
-        if failure:
-            raise failure
+        try:
+            for chip in self._chips:
+                chip.show()
+        except OSError:
+            self._show_rest()
+            raise
 
     write = show
 
@@ -245,16 +244,20 @@ class Pixels:
     def _render(self) -> None:
         if self._brightest:
             self._brightest(self._levels, self._colors, self._count)
-        level = self._curve[self._gains[1]]
-        gain = self._gains[0] * ((level >> 2) + (level >> 15)) >> 14
-        self._pack(gain)
+        _pack(self, _FULL)
         if self._limiter:
-            self._limiter.hold(self._repack, gain)
-        _copy(self._packed, self._colors, self._count)
+            self._limiter.hold()
 
-    def _pack(self, gain: int) -> None:
-        for feed in self._feeds:
-            _pack(self._levels, self._curve, gain, feed)
+    def _show_rest(self) -> None:
+        # The chips before the one that failed are done, so it is the first that is stale.
+        failed = False
+        for chip in self._chips:
+            try:
+                if failed:
+                    chip.show()
+            except OSError:
+                pass
+            failed = failed or chip._stale
 
     def _each(self, action: "Any") -> None:
         # A sync master goes after its slaves.

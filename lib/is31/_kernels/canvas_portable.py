@@ -55,7 +55,8 @@ def shape(count: int, out: "Any", field: "Any", curve: "Any", phase: int) -> Non
     out[:] = bytes([curve[value + phase & 255] for value in field])
 
 
-def mix(count: int, out: "Any", one: "Any", k1: int, two: "Any", k2: int, offset: int) -> None:
+def mix(canvas: "Any", out: "Any", one: "Any", k1: int, two: "Any", k2: int, offset: int) -> None:
+    count = canvas._count
     check(count, out, one, two)
     out[:] = bytes([(one[at] * k1 + two[at] * k2 >> 8) + offset & 255 for at in range(count)])
 

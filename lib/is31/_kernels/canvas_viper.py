@@ -67,7 +67,10 @@ def shape(count: int, out: object, field: object, curve: object, phase: int) -> 
 
 
 @micropython.viper
-def mix(count: int, out: object, one: object, k1: int, two: object, k2: int, offset: int) -> object:
+def mix(
+    canvas: object, out: object, one: object, k1: int, two: object, k2: int, offset: int
+) -> object:
+    count = int(canvas._count)
     check(count, out, out)
     check(count, one, two)
     target = ptr8(out)

@@ -6,30 +6,33 @@ if False:
     from typing import Any
 
 
-def pack(levels: "Any", curve: "Any", gain: int, feed: tuple) -> None:
-    """Set a chip's wired channels from the bytes of the pixel words.
+def pack(pixels: "Any", share: int) -> None:
+    """Set the wired channels from the pixels, at `share` 16384ths, and note the pixels as packed.
 
-    `curve` has 16 bits and `gain` 14, so their product stays a small integer on a 32-bit board.
+    The curve has 16 bits and a gain 14, so their product stays a small integer on a 32-bit board.
     """
-    chip, frame, sources, spans, count, trim = feed
-    level, shift, gain = bytes(levels), chip._shift, gain * trim >> 8
-    # A comprehension is the quickest loop that bytecode has, and each step left out counts.
-    if gain == 0x4000 and shift == 22 and curve[1] == 257 and curve[128] == 257 * 128:
-        values = array("H", [level[source] for source in sources])
-    else:
-        values = array("H", [curve[level[source]] * gain >> shift for source in sources])
-    at = 0
-    for span in range(0, count, 2):
-        start, end = spans[span], spans[span + 1]
-        frame[start:end] = values[at : at + end - start]
-        at += end - start
+    level, curve = bytes(pixels._levels), pixels._curve
+    brightness, value = pixels._gains
+    share = (brightness * ((curve[value] >> 2) + (curve[value] >> 15)) >> 14) * share >> 14
+    for chip, frame, sources, spans, count, trim in pixels._feeds:
+        gain, shift = share * trim >> 8, chip._shift
+        # A comprehension is the quickest loop that bytecode has, and each step left out counts.
+        if pixels._gamma != 1:
+            values = [curve[level[source]] * gain >> shift for source in sources]
+        elif gain == 0x4000 and shift == 22:
+            values = [level[source] for source in sources]
+        else:
+            gain *= 257
+            values = [level[source] * gain >> shift for source in sources]
+        packed = array("H", values)
+        at = 0
+        for span in range(0, count, 2):
+            start, end = spans[span], spans[span + 1]
+            frame[start:end] = packed[at : at + end - start]
+            at += end - start
+    pixels._packed[:] = pixels._colors
 
 
 def fill(colors: "Any", color: int, count: int) -> None:
     """Set every pixel word to `color`."""
     colors[:] = array("I", [color] * count)
-
-
-def copy(target: "Any", source: "Any", count: int) -> None:
-    """Copy the pixel words. In viper this needs no slice, which would allocate."""
-    target[:] = source

@@ -8,36 +8,41 @@ if False:
 
 
 @micropython.viper
-def pack(level: ptr8, curve: ptr16, gain: int, feed: object) -> object:
-    shift = int(feed[0]._shift)
-    frame = int(ptr16(feed[1]))
-    source = ptr16(feed[2])
-    spans = ptr16(feed[3])
-    gain = gain * int(feed[5]) >> 8
-    for span in range(0, int(feed[4]), 2):
-        out = ptr16(frame + (spans[span] << 1))
-        end = frame + (spans[span + 1] << 1)
-        # Viper's loop test costs as much as the work, so this does four channels a turn.
-        while int(out) + 6 < end:
-            out[0] = curve[level[source[0]]] * gain >> shift
-            out[1] = curve[level[source[1]]] * gain >> shift
-            out[2] = curve[level[source[2]]] * gain >> shift
-            out[3] = curve[level[source[3]]] * gain >> shift
-            out = ptr16(int(out) + 8)
-            source = ptr16(int(source) + 8)
-        while int(out) < end:
-            out[0] = curve[level[source[0]]] * gain >> shift
-            out = ptr16(int(out) + 2)
-            source = ptr16(int(source) + 2)
+def pack(pixels: object, share: int) -> object:
+    level = ptr8(pixels._levels)
+    curve = ptr16(pixels._curve)
+    gains = ptr16(pixels._gains)
+    value = curve[gains[1]]
+    share = (gains[0] * ((value >> 2) + (value >> 15)) >> 14) * share >> 14
+    for chip, frame, sources, spans, count, trim in pixels._feeds:
+        shift = int(chip._shift)
+        gain = share * int(trim) >> 8
+        source = ptr16(sources)
+        span = ptr16(spans)
+        start = int(ptr16(frame))
+        for at in range(0, int(count), 2):
+            out = ptr16(start + (span[at] << 1))
+            end = start + (span[at + 1] << 1)
+            # Viper's loop test costs as much as the work, so this does three channels a turn.
+            while int(out) + 4 < end:
+                out[0] = curve[level[source[0]]] * gain >> shift
+                out[1] = curve[level[source[1]]] * gain >> shift
+                out[2] = curve[level[source[2]]] * gain >> shift
+                out = ptr16(int(out) + 6)
+                source = ptr16(int(source) + 6)
+            while int(out) < end:
+                out[0] = curve[level[source[0]]] * gain >> shift
+                out = ptr16(int(out) + 2)
+                source = ptr16(int(source) + 2)
+    colors = ptr32(pixels._colors)
+    packed = ptr32(pixels._packed)
+    at = int(pixels._count)
+    while at:
+        at -= 1
+        packed[at] = colors[at]
 
 
 @micropython.viper
 def fill(colors: ptr32, color: int, count: int) -> object:
     for led in range(count):
         colors[led] = color
-
-
-@micropython.viper
-def copy(target: ptr32, source: ptr32, count: int) -> object:
-    for led in range(count):
-        target[led] = source[led]

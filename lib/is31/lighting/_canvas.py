@@ -8,7 +8,7 @@ if False:
     from typing import Any
 
 _kernels = load("canvas")
-_paint, _shape, _mix, _add = _kernels.paint, _kernels.shape, _kernels.mix, _kernels.add
+_paint, _shape, _add = _kernels.paint, _kernels.shape, _kernels.add
 _isinstance, _int = isinstance, int
 
 
@@ -106,11 +106,9 @@ class Canvas:
         """out = curve[field + phase], wrapping."""
         _shape(self._count, out, field, curve, phase)
 
-    def mix(
-        self, out: bytearray, one: bytearray, k1: int, two: bytearray, k2: int, offset: int = 0
-    ) -> None:
-        """out = (one * k1 + two * k2) / 256 + offset, wrapping."""
-        _mix(self._count, out, one, k1, two, k2, offset)
+    # Bound as it is: a wrapper with so many arguments would take its variables from the heap.
+    mix: "Any" = _kernels.mix
+    """`mix(out, a, ka, b, kb, offset)`: out = (a * ka + b * kb) / 256 + offset, wrapping."""
 
     def add(self, out: bytearray, field: bytearray, weight: int = 256, offset: int = 0) -> None:
         """out += field * weight / 256 + offset, stopping at 0 and 255."""

@@ -85,11 +85,9 @@ class Keys:
 
     def update(self) -> None:
         """Bring `level` and `hue` up to date. Call it once a frame."""
-        level, hue = self.level, self.hue
-        _check(self._plan[0], level, hue)
-        step = self._canvas.step
+        _check(self._plan[0], self.level, self.hue)
         _kernels.spread(
-            level, hue, self._plan, self._presses, step if 0 <= step < 60_000 else 60_000
+            self.level, self.hue, self._plan, self._presses, self._canvas.step & 0xFFFFFF
         )
 
     def _hold(self, led: int, pressed: bool) -> None:
@@ -117,7 +115,7 @@ class Keys:
         _kernels.measure(distances, self._xs, self._ys, plan)
         if self._on_press:
             # A copy, as the effect could resize it under the kernels.
-            self._canvas.mix(self._spare, distances, 256, distances, 0)
+            self._canvas.mix(self._spare, distances, 256, distances, 0, 0)
             self._on_press(self._spare)
 
     def _aim(self, x: int, y: int) -> None:

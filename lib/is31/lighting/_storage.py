@@ -73,7 +73,7 @@ def load(lighting: "Any", data: "Any") -> None:
     except (IndexError, UnicodeError):
         raise ValueError("the saved settings are damaged")
     if reaction != lighting.reaction:
-        lighting._set_reaction(lighting._new_reaction(reaction))
+        lighting.reaction = reaction
     for zone, values, prepared in records:
         zone._values[:] = values
         if prepared:

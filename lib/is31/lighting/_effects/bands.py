@@ -26,7 +26,7 @@ def _blade(canvas: "Canvas") -> bytearray:
 
 def _spiral(canvas: "Canvas") -> bytearray:
     field = canvas.field("angle")
-    canvas.mix(field, field, 256, canvas.field("radius"), 320)
+    canvas.mix(field, field, 256, canvas.field("radius"), 320, 0)
     return field
 
 

@@ -34,7 +34,7 @@ def candle(canvas: "Canvas") -> "Iterator":
     while True:
         time = canvas.time
         canvas.shape(level, draught, flame, (time >> 4) + (canvas.sin(3 * time) >> 3))
-        canvas.mix(hue, level, 20, level, 0)
+        canvas.mix(hue, level, 20, level, 0, 0)
         canvas.paint(hue, 0, level)
         yield
 

@@ -72,7 +72,7 @@ def pinwheels(canvas: "Canvas") -> "Iterator":
 def spiral(canvas: "Canvas") -> "Iterator":
     """The palette winds out from the centre."""
     field = canvas.field("angle")
-    canvas.mix(field, field, 256, canvas.field("radius"), 288)
+    canvas.mix(field, field, 256, canvas.field("radius"), 288, 0)
     return _flow(canvas, field)
 
 

@@ -12,7 +12,7 @@ def _ripples(canvas: "Canvas", one: bytearray, two: bytearray) -> "Iterator":
     while True:
         canvas.shape(first, one, wave, canvas.time >> 4)
         canvas.shape(second, two, wave, -3 * canvas.time >> 6)
-        canvas.mix(first, first, 128, second, 128)
+        canvas.mix(first, first, 128, second, 128, 0)
         yield first
 
 
@@ -52,7 +52,7 @@ def fire(canvas: "Canvas") -> "Iterator":
     while True:
         canvas.shape(heat, place, lick, canvas.time >> 2)
         canvas.add(heat, depth, 220, -80)
-        canvas.mix(hue, heat, 26, heat, 0)
+        canvas.mix(hue, heat, 26, heat, 0, 0)
         canvas.paint(hue, 0, heat)
         yield
 
@@ -96,7 +96,7 @@ def equalizer(canvas: "Canvas") -> "Iterator":
     edge, level = canvas.curve((112, 0), (136, 255)), canvas.field()
     while True:
         canvas.shape(level, bars, beat, canvas.time >> 3)
-        canvas.mix(level, level, 128, y, 127)
+        canvas.mix(level, level, 128, y, 127, 0)
         canvas.shape(level, level, edge)
         canvas.paint(hue, 0, level)
         yield

@@ -12,7 +12,7 @@ def _spread(canvas: "Canvas", field: bytearray) -> "Iterator":
     while True:
         if speed != canvas.speed:
             speed = canvas.speed
-            canvas.mix(hue, field, 32 + (3 * speed >> 2), field, 0)
+            canvas.mix(hue, field, 32 + (3 * speed >> 2), field, 0, 0)
         canvas.paint(hue)
         yield
 
