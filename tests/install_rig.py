@@ -142,7 +142,7 @@ class StandIn(SerialTransport):
 
     def exec_raw(self, command, timeout=10, data_consumer=None):
         self.calls += 1
-        if self.calls == self.unplug_at:
+        if self.unplug_at and self.calls >= self.unplug_at:
             raise OSError(5, "Input/output error")
         if self.identity and "sys.implementation" in command:
             command += "\nclass i: name, version, _mpy = %r" % (self.identity,)
@@ -159,7 +159,8 @@ class StandIn(SerialTransport):
         return output, error
 
     def enter_raw_repl(self, timeout_overall):
-        self.exec("import sys; sys.modules.clear()")
+        # As a soft reset does: forget modules, and close the file that mpremote may have left.
+        self.exec("import sys; sys.modules.clear(); getattr(globals().get('f'), 'close', int)()")
         self.in_raw_repl = True
 
     def write(self, keys):
