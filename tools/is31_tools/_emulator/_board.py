@@ -8,7 +8,7 @@ from typing import Any, Callable
 
 from .._errors import UserError
 from ._firmware import Firmware
-from ._wires import I2CWires, SPIWires, Stopwatch, VSBPins
+from ._wires import I2CWires, PromptPIO, SPIWires, Stopwatch, VSBPins
 
 _BOOT_SECONDS = 120
 _BOOT_SKIP_NANOS = 2e6
@@ -73,6 +73,9 @@ class Emulator:
         self.i2c = I2CWires(self._mcu, sda=4, scl=5)
         self.spi = SPIWires(self._mcu)
         Stopwatch(self._mcu)
+        for address, part in self._mcu.peripherals.items():
+            if part in self._mcu.pio:
+                self._mcu.peripherals[address] = PromptPIO(part)
         self._detachers: list[Callable[[], None]] = []
         self._console = _Console(device.cdc, self.clock)
         self._mcu.core.pc = FLASH_START_ADDRESS

@@ -1,0 +1,238 @@
+"""Every row of the benchmark, with its target and the picture that it must leave."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from ..sim import MachineI2C
+from . import _adafruit
+from ._hosts import Host
+from ._measure import Case
+from ._picture import Picture, WrongPicture
+from ._rigs import BACKLIGHT, KEYBOARD40, KEYBOARD60, RIGS, Rig
+
+KB = 1024
+CHAINS = (4, 40)
+_LIMIT_MA = 60
+
+_LIGHTING = "from is31.lighting import Lighting\n"
+_RAINBOW = _LIGHTING + "lighting = Lighting(pixels, device.LAYOUT, effect='rainbow')\n"
+
+# Three seconds go by first, so that effects which start dark are in full swing. Then a key goes
+# down in every second frame: ten of them are younger than the shortest reaction.
+_TYPIST = """
+keys = [device.LAYOUT[at + 2 : at + 4] for at in range(0, len(device.LAYOUT), 5)]
+def type_key(frame):
+    key = keys[23 * (frame >> 1) % len(keys)]
+    lighting.key(key[0], key[1], not frame & 1)
+for now in range(0, 2600, 500):
+    lighting.tick(now)
+"""
+_TEN_KEYS = """
+for frame in range(-20, 0, 2):
+    type_key(frame)
+    type_key(frame + 1)
+    lighting.tick(3000 + 17 * frame)
+"""
+_NEXT_FRAME = "global now\nnow = 3000 + 17 * frame\ntype_key(frame)"
+
+_COLOURS = "colours = [(4 * i, 255 - i, 37 * i & 255) for i in range(64)]\n"
+_PAINT = _COLOURS + "for i in range(64):\n    pixels[i] = colours[i]\npixels.show()\n"
+
+
+def _colours() -> list[tuple[int, int, int]]:
+    return [(4 * i, 255 - i, 37 * i % 256) for i in range(64)]
+
+
+def _is_rainbow(case: Case, chips: Any) -> None:
+    picture = Picture(case.rig, chips)
+    picture.check_rainbow()
+    if max(picture.colours()[0]) < 250:
+        raise WrongPicture("the rainbow is not at full brightness")
+
+
+def _is_painted(case: Case, chips: Any) -> None:
+    Picture(case.rig, chips).check_colours(_colours())
+
+
+def _is_as_on_the_desktop(case: Case, chips: Any) -> None:
+    """An effect has no formula but its own. So CPython draws it too, with the portable kernels."""
+    program: dict[str, Any] = {"wires": [MachineI2C(case.rig.simulator(None))]}
+    exec(case.setup + case.settle + (case.functions() if case.step else ""), program)
+    for frame in range(1, 1 + case.frames) if case.step else ():
+        program["before"](frame)
+        program["step"](frame)
+    Picture(case.rig, chips).check_colours(program["pixels"][:])
+
+
+def _rainbow(rig: Rig, **fields: Any) -> Case:
+    """On the board's own clock, as in a user's loop."""
+    setup = f"{rig.make_pixels()}{_RAINBOW}import time\n"
+    case = Case(f"rainbow/{rig.name}", rig, setup, _is_rainbow, "assert lighting.tick()")
+    return replace(case, before="time.sleep(0.018)", **{"frames": 8, **fields})
+
+
+def _rainbows(host: Host) -> Iterator[Case]:
+    for rig in RIGS:
+        if not host.circuitpython:
+            fast = rig == KEYBOARD60 or (rig.chip == "3747" and rig.transport != "vsb")
+            targets = {"time": 0.8} if fast else {}
+        else:
+            targets = {"time": 6} if rig == KEYBOARD60 else {}
+        yield _rainbow(rig, targets=targets, frames=3 if rig.transport == "vsb" else 8)
+
+
+def _full_frames(host: Host) -> Iterator[Case]:
+    def check(case: Case, chips: Any) -> None:
+        picture = Picture(case.rig, chips)
+        count = case.rig.chips * len(case.rig.model.dots)
+        picture.check_channels([257 * (i + 9 * case.frames) & picture.top for i in range(count)])
+
+    # Every byte of every channel changes.
+    before = "for i in range(len(chip)):\n    chip[i] = 257 * (i + 9 * frame) & top"
+    for rig in RIGS:
+        targets = {"bytes": math.floor(1.03 * rig.least * rig.chips)}
+        if rig.name == "3747-vsb" and not host.circuitpython:
+            targets["time"] = 9
+        setup = rig.make_chip() + "top = (1 << chip.bits) - 1\n"
+        name = f"frame/{rig.name}"
+        yield Case(name, rig, setup, check, "chip.show()", before, "", "", 2, targets, apart=True)
+
+
+def _pixels(host: Host) -> Iterator[Case]:
+    def limits(**targets: float) -> dict[str, float]:
+        return {name: most for name, most in targets.items() if name != "time" or host.viper}
+
+    def is_faded(case: Case, chips: Any) -> None:
+        Picture(case.rig, chips).check_colours(_colours(), 1 / (1 + case.frames))
+
+    def is_limited(case: Case, chips: Any) -> None:
+        picture = Picture(case.rig, chips)
+        picture.check_rainbow()
+        if not 0.8 * _LIMIT_MA <= picture.milliamps <= _LIMIT_MA:
+            raise WrongPicture(f"the LEDs draw {picture.milliamps:.0f} mA of {_LIMIT_MA} allowed")
+
+    rig, pixels = KEYBOARD60, KEYBOARD60.make_pixels()
+    # At one frame a second, none falls due during the measurement.
+    waiting = f"{pixels}{_RAINBOW}lighting.fps = 1\nlighting.tick()\n"
+    idle = limits(time=0.08, bytes=0)
+    yield Case("idle/tick", rig, waiting, _is_rainbow, "assert not lighting.tick()", targets=idle)
+    idle = limits(time=0.15, bytes=0)
+    yield Case("idle/show", rig, pixels + _PAINT, _is_painted, "pixels.show()", targets=idle)
+
+    packed = "colours = [r << 16 | g << 8 | b for r, g, b in colours]\n"
+    assign = "for i in range(64):\n    pixels[i] = colours[i]"
+    for name, form in (("tuples", ""), ("integers", packed)):
+        case = Case(f"assign/{name}", rig, pixels + _COLOURS + form, _is_painted, assign)
+        # Showing is not timed. It proves that the frame before was stored.
+        yield replace(case, before="pixels.show()", apart=True, targets=limits(time=6))
+
+    shares = "shares = [1 / n for n in range(1, 10)]\n"
+    fade = "pixels.brightness = shares[frame]\npixels.show()"
+    # A brightness is a float, and sums with floats allocate.
+    yield Case("fade/brightness", rig, pixels + _PAINT + shares, is_faded, fade)
+    case = _rainbow(rig, name="limit/rainbow", check=is_limited)
+    yield replace(case, setup=f"{case.setup}pixels.current_limit = {_LIMIT_MA}\n")
+
+
+def _effects(frames: int) -> Iterator[Case]:
+    from is31.lighting import effect_names
+
+    reactive = effect_names(reactive=True)
+    rows = [(f"effect/{name}", name, None) for name in effect_names()]
+    rows += [(f"reaction/{name}", "rainbow", name) for name in reactive]
+    for name, effect, reaction in rows:
+        prepare = f"lighting = Lighting(pixels, device.LAYOUT, effect={effect!r})\n"
+        prepare += f"lighting.reaction = {reaction!r}\n{_TYPIST}"
+        yield Case(
+            name,
+            KEYBOARD60,
+            KEYBOARD60.make_pixels() + _LIGHTING,
+            _is_as_on_the_desktop,
+            "assert lighting.tick(now)",
+            _NEXT_FRAME,
+            prepare=prepare + (_TEN_KEYS if reaction or effect in reactive else ""),
+            frames=frames,
+            typing=True,
+        )
+
+
+def _starts(host: Host) -> Iterator[Case]:
+    def limits(ram: int) -> dict[str, float]:
+        return {"time": 150, "ram": ram} if host.compiled else {}
+
+    def one_is_lit(case: Case, chips: Any) -> None:
+        count = len(case.rig.model.dots)
+        Picture(case.rig, chips).check_channels([200 * (i == 5) for i in range(count)])
+
+    for rig in RIGS:
+        rig = replace(rig, chips=1)
+        setup = rig.make_chip() + "chip[5] = 200\nchip.show()\n"
+        yield Case(f"start/{rig.name}", rig, setup, one_is_lit, targets=limits(10 * KB))
+
+    setup = f"{KEYBOARD60.make_pixels()}{_RAINBOW}lighting.reaction = 'splash'\nlighting.tick(0)\n"
+    typing = (
+        "for n in range(10):\n    lighting.key(n % 4, n, True)\n    lighting.tick(34 + 34 * n)\n"
+    )
+    case = Case("start/keyboard", KEYBOARD60, setup, _is_as_on_the_desktop, settle=typing)
+    yield replace(case, targets=limits(32 * KB))
+
+
+def _chains() -> Iterator[Case]:
+    def check(case: Case, chips: Any) -> None:
+        count, frame = 32 * case.rig.chips, case.frames if case.step else 0
+        leds = [(1 + frame, 2 + frame, 3 + frame)] * count
+        leds[0], leds[-2] = (255, 0, 0), (0, 0, 255)
+        Picture(case.rig, chips).check_channels([257 * level for led in leds for level in led], 1)
+
+    pixels = """
+from array import array
+from is31.pixels import Pixels
+pixels = Pixels(chip, bytes(array("H", range(len(chip)))))
+def paint(frame):
+    pixels.fill(0x010203 + 0x010101 * frame)
+    pixels[0], pixels[-2] = 0xFF0000, 0x0000FF
+paint(0)
+pixels.show()
+"""
+    for chips in CHAINS:
+        rig = replace(BACKLIGHT, chips=chips)
+        case = Case(f"chain/start-{chips}", rig, rig.make_chip() + pixels, check)
+        yield case
+        name = f"chain/show-{chips}"
+        yield replace(case, name=name, step="pixels.show()", before="paint(frame)", frames=2)
+
+
+def _baselines(host: Host) -> Iterator[Case]:
+    rig = KEYBOARD60
+    if host.viper:
+        for other in (rig, KEYBOARD40):
+            yield _rainbow(other, name=f"baseline/portable-{other.name}", portable=True, frames=3)
+    plain = """
+from is31_boards import keyboard60
+from plain_driver import PlainKeyboard
+keyboard = PlainKeyboard(*wires, keyboard60)
+"""
+    yield Case("baseline/plain-3723-i2c", rig, plain, _is_rainbow, "keyboard.rainbow(frame)")
+    if host.circuitpython:
+        setup = _adafruit.START + _adafruit.RAINBOW
+        case = Case("baseline/adafruit-start", rig, setup, lambda _, chip: chip.check_rainbow())
+        case = replace(case, simulator=_adafruit.Fake3741)
+        yield case
+        yield replace(case, name="baseline/adafruit-rainbow", step="rainbow(frame)")
+        yield replace(case, name="baseline/adafruit-idle", step="matrix.show()")
+
+
+def cases(host: Host, frames: int | None = None) -> list[Case]:
+    """The rows for a host, in order. `frames` is how many each effect is measured for."""
+    own = [*_rainbows(host), *_full_frames(host), *_pixels(host), *_starts(host), *_chains()]
+    own += _effects(frames or (40 if host.viper else 8))
+    if not host.circuitpython:
+        own = [
+            replace(case, targets={**case.targets, "garbage": 0}) if case.step else case
+            for case in own
+        ]
+    return own + list(_baselines(host))

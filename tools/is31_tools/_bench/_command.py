@@ -1,0 +1,138 @@
+"""The command line of `is31 bench`."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Sequence
+from fnmatch import fnmatchcase
+from functools import partial
+
+from .._emulator import BoardError, Firmware
+from .._errors import UserError
+from ..sim import SimError
+from . import _report
+from ._cases import cases
+from ._hosts import Emulated, Host, real
+from ._measure import Bench, Case, Result
+from ._picture import WrongPicture
+
+_say = partial(print, flush=True)
+
+
+def _pins(text: str) -> tuple[int | str, ...]:
+    pins = tuple(int(pin) if pin.isdigit() else pin for pin in text.replace(" ", "").split(","))
+    if len(pins) != 3 or len(set(pins) - {""}) != 3:
+        raise argparse.ArgumentTypeError(f"give three different pins, such as 2,3,4, not {text!r}")
+    return pins
+
+
+def _frames(text: str) -> int:
+    if not text.isdigit() or not 1 <= int(text) <= 2000:
+        raise argparse.ArgumentTypeError(f"give a number from 1 to 2000, not {text!r}")
+    return int(text)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declare the arguments of `is31 bench`."""
+    parser.epilog = (
+        "The output is Markdown. The exit status is 1 if a row fails or shows a wrong picture; "
+        "a missed target is only marked."
+    )
+    where = parser.add_mutually_exclusive_group(required=True)
+    where.add_argument(
+        "--firmware",
+        action="append",
+        metavar="FILE",
+        help="a MicroPython or CircuitPython UF2 for the Raspberry Pi Pico, to run on an emulator "
+        "with simulated chips; may be repeated",
+    )
+    where.add_argument(
+        "-p",
+        "--port",
+        help="a MicroPython board's serial port. It needs no chips and lights none: the buses "
+        "are stand-ins. The library goes into a folder of its own, which is removed afterwards",
+    )
+    parser.add_argument(
+        "--pins",
+        type=_pins,
+        default=(),
+        metavar="A,B,C",
+        help="with --port: three unconnected pins that may be driven, for the SPI and VSB rows",
+    )
+    parser.add_argument(
+        "--only",
+        action="append",
+        metavar="PATTERN",
+        help="a row (effect/splash), a group (rainbow) or a wildcard (*3747*); may be repeated",
+    )
+    parser.add_argument(
+        "--frames",
+        type=_frames,
+        metavar="N",
+        help="frames for each effect, 17 ms apart (default: 40, or 8 with no viper)",
+    )
+    parser.add_argument("--source", action="store_true", help="install source files, not .mpy")
+
+
+def run(args: argparse.Namespace) -> int:
+    """Print a table for each firmware or for the board, and return 1 if a row failed."""
+    if args.pins and not args.port:
+        raise UserError("--pins is for --port: the emulator has its own")
+    if args.port:
+        with real(args.port, args.pins, args.source) as board:
+            failures = _table(board, _choose([board], args)[0])
+    else:
+        hosts = [Emulated(Firmware(path), args.source) for path in args.firmware]
+        failures = sum(map(_table, hosts, _choose(hosts, args)))
+    _say(_report.LEGEND)
+    return 1 if failures else 0
+
+
+def _matches(name: str, pattern: str) -> bool:
+    return fnmatchcase(name, pattern) or name.startswith(pattern.rstrip("/") + "/")
+
+
+def _choose(hosts: Sequence[Host], args: argparse.Namespace) -> list[list[Case]]:
+    """The chosen rows for each host."""
+    tables = [cases(host, args.frames) for host in hosts]
+    names = [case.name for table in tables for case in table]
+    patterns = args.only or ["*"]
+    for pattern in patterns:
+        if not any(_matches(name, pattern) for name in names):
+            near = [name for name in names if pattern.rpartition("/")[2] in name][:4]
+            groups = dict.fromkeys(name.partition("/")[0] for name in names)
+            raise UserError(f"no row matches {pattern!r}: try {', '.join(near or groups)}")
+    return [
+        [case for case in table if any(_matches(case.name, pattern) for pattern in patterns)]
+        for table in tables
+    ]
+
+
+def _table(host: Host, chosen: list[Case]) -> int:
+    """Print each row as it is measured, and return how many failed."""
+    bench = Bench(host)
+    results: dict[str, Result] = {}
+    failures = []
+    _say(_report.heading(host.title))
+    for case in chosen:
+        try:
+            result = bench.measure(case)
+        except (BoardError, SimError, WrongPicture) as error:
+            kind = "wrong picture" if isinstance(error, WrongPicture) else "error"
+            failures.append(f"{case.name}: {kind}: {error}".strip())
+            _say(_report.remark(case, f"FAILED: {kind}, below"))
+            continue
+        if result is None:
+            _say(_report.remark(case, "skipped: needs --pins, and for PIO an RP2"))
+        else:
+            results[case.name] = result
+            _say(_report.row(case, result))
+    _say()
+    for block in ("\n".join(_report.summary(results, host.viper)), *map(_fenced, failures)):
+        if block:
+            _say(block + "\n")
+    return len(failures)
+
+
+def _fenced(text: str) -> str:
+    return f"```\n{text}\n```"

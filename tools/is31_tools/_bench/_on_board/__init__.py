@@ -1,0 +1,1 @@
+"""Modules that the benchmark copies to the board. The desktop reads them and never imports them."""

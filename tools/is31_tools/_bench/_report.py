@@ -1,0 +1,96 @@
+"""The figures as a Markdown table, padded so that it also reads well in a terminal."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from statistics import median
+
+from ._cases import CHAINS
+from ._measure import Case, Result
+
+_COLUMNS = {
+    "row": 28,
+    "ms": 7,
+    "worst": 7,
+    "key": 5,
+    "bytes": 6,
+    "wire ms": 7,
+    "garbage": 7,
+    "RAM": 6,
+    "target": 0,
+}
+_UNITS = {"time": "ms", "bytes": "bytes", "garbage": "garbage", "ram": "RAM"}
+
+LEGEND = """\
+`ms` is processor time for a frame: the mean, less the bus's own write call (VSB on plain pins has
+none). `worst` is the slowest frame and `key` the slowest `lighting.key()`, which `ms` leaves out.
+`wire ms` is what the bytes take at 1 MHz on I2C, 12 MHz on SPI and 25 MHz on PIO. `garbage` is
+bytes a frame. A `start` row runs from the first import to the first light, with the bus calls
+but not the wire; its `RAM` is the fall in `gc.mem_free()`, in bytes."""
+
+
+def _line(cells: Sequence[str]) -> str:
+    name, *figures, target = cells
+    widths = list(_COLUMNS.values())
+    padded = [name.ljust(widths[0]), *map(str.rjust, figures, widths[1:]), target]
+    return f"| {' | '.join(padded)} |"
+
+
+def heading(title: str) -> str:
+    """The title and the table's first two lines."""
+    rules = ["-" * (width - 1) + ":" for width in list(_COLUMNS.values())[1:-1]]
+    return f"## {title}\n\n{_line(list(_COLUMNS))}\n{_line(['-' * _COLUMNS['row'], *rules, '---'])}"
+
+
+def _verdict(figure: float, most: float, unit: str) -> str:
+    return f"{most:g} {unit}: {'met' if figure <= most else 'MISSED'}"
+
+
+def row(case: Case, result: Result) -> str:
+    """One line of the table."""
+    wire = case.rig.seconds_a_byte
+    figures = (
+        (result.time, 3 if case.step else 1),
+        (result.worst, 3),
+        (result.key, 2),
+        (result.bytes, 0),
+        (None if wire is None or result.bytes is None else 1000 * wire * result.bytes, 2),
+        # A rare allocation must not be rounded to nothing.
+        (result.garbage, 1 if result.garbage and result.garbage < 10 else 0),
+        (result.ram, 0),
+    )
+    cells = ["" if value is None else f"{value:.{places}f}" for value, places in figures]
+    verdicts = [
+        _verdict(getattr(result, name), most, _UNITS[name])
+        for name, most in case.targets.items()
+        if getattr(result, name) is not None
+    ]
+    return _line([case.name, *cells, "; ".join(verdicts)])
+
+
+def remark(case: Case, text: str) -> str:
+    """A line for a case that has no figures."""
+    return _line([case.name, *[""] * (len(_COLUMNS) - 2), text])
+
+
+def summary(results: Mapping[str, Result], viper: bool) -> Iterator[str]:
+    """List items for the targets that span several rows."""
+    for group, what in (("effect/", "effects"), ("reaction/", "reactions over the rainbow")):
+        rows = {name: result for name, result in results.items() if name.startswith(group)}
+        if len(rows) < 2:
+            continue
+        middle = median(result.time for result in rows.values())
+        slowest = max(rows, key=lambda name: rows[name].time)
+        jolt = max(rows, key=lambda name: rows[name].worst or 0)
+        targets = [f"; {_verdict(middle, 1, 'ms')}", f"; {_verdict(rows[slowest].time, 2, 'ms')}"]
+        first, second = targets if viper else ("", "")
+        yield f"- Median of {len(rows)} {what}: {middle:.3f} ms{first}"
+        yield f"- Slowest of them, {slowest}: {rows[slowest].time:.3f} ms{second}"
+        yield f"- Slowest single frame, {jolt}: {rows[jolt].worst:.3f} ms"
+    for kind, figure, what in (("show", "time", "Time"), ("start", "ram", "RAM")):
+        short, long = (results.get(f"chain/{kind}-{chips}") for chips in CHAINS)
+        if short and long:
+            ratio = getattr(long, figure) / getattr(short, figure)
+            verdict = _verdict(ratio, CHAINS[1] / CHAINS[0], "times")
+            chains = f"a chain of {CHAINS[1]} against {CHAINS[0]}"
+            yield f"- {what} of {chains}: {ratio:.2f} times; {verdict}"
