@@ -139,6 +139,7 @@ class IS31FL3749(Chip):
         self._send = bus._send if self._vsb else self._link.write
         self._job = (self._frame, self._sent, bytearray(49 * chips), chips)
         self._latch = bytes((_UPDATE,)) * chips
+        self._update = self._send_update  # binding a method allocates, so it is done once
         self._protected = 0x80
         self._start(sdb, settings, faultb)
 
@@ -285,5 +286,5 @@ class IS31FL3749(Chip):
                 room -= 49 * self._chips
         return room
 
-    def _update(self) -> None:
+    def _send_update(self) -> None:
         self._send(self._latch)

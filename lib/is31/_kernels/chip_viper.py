@@ -9,6 +9,7 @@ if False:
 
 @micropython.viper
 def send(job: object, room: int) -> int:
+    at = 0  # first, as only three variables get a register and the arguments count
     frame = ptr16(job[0])
     sent = ptr16(job[1])
     shape = ptr16(job[2])
@@ -16,7 +17,6 @@ def send(job: object, room: int) -> int:
     size = shape[0]
     wide = shape[2] - 1
     gap = 0
-    at = 0
     while at < size and gap < 12:
         if frame[at] != sent[at]:
             gap += 1
@@ -57,17 +57,17 @@ def send(job: object, room: int) -> int:
                 at = limit - count
             room -= 2 + (count << wide)
             wire[1] = shape[4] + ((at - page) << wide)
-            out = 2
             last = at + count
-            while at < last:
-                value = frame[at]
-                sent[at] = value
-                wire[out] = value
-                if wide:
-                    wire[out + 1] = value >> 8
-                    out += 1
-                out += 1
-                at += 1
+            if wide:
+                words = ptr16(int(wire) + 2 - 2 * at)
+                while at < last:
+                    sent[at] = words[at] = frame[at]
+                    at += 1
+            else:
+                low = ptr8(int(wire) + 2 - at)
+                while at < last:
+                    sent[at] = low[at] = frame[at]
+                    at += 1
             job[5](job[4][count - 1 if count <= 8 else (count >> 3) + 6])
         page = limit
         wire[0] += 1
