@@ -127,8 +127,7 @@ def _pixels(host: Host) -> Iterator[Case]:
     assign = "for i in range(64):\n    pixels[i] = colours[i]"
     for name, form in (("tuples", ""), ("integers", packed)):
         case = Case(f"assign/{name}", rig, pixels + _COLOURS + form, _is_painted, assign)
-        # Showing is not timed. It proves that the frame before was stored.
-        yield replace(case, before="pixels.show()", apart=True, targets=limits(time=6))
+        yield replace(case, settle="pixels.show()", targets=limits(time=6))
 
     shares = "shares = [1 / n for n in range(1, 10)]\n"
     fade = "pixels.brightness = shares[frame]\npixels.show()"

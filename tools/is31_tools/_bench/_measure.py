@@ -19,7 +19,7 @@ class Case:
 
     With a `step`, the row is its cost in each of `frames` frames. `before` comes ahead of each,
     and is not part of the time. Both see `frame`, which counts from 1. With no `step`, the row is
-    the time that `setup` takes, all counted, and the RAM in use after `settle`.
+    the time that `setup` takes, all counted, and the RAM in use after `settle`, which comes last.
 
     Attributes:
         check: Is given this case and the simulator afterwards, and raises `WrongPicture`.
@@ -155,6 +155,8 @@ class Bench:
             sent = wiring.count() - first
         else:
             sent = figures["bytes"] if case.rig.transport in ("i2c", "spi") else None
+        if case.settle:
+            host.run(case.settle)
         return Result(
             time=fmean(figures["times"]) / 1000,
             worst=max(figures["times"]) / 1000,

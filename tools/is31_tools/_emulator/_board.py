@@ -8,7 +8,8 @@ from typing import Any, Callable
 
 from .._errors import UserError
 from ._firmware import Firmware
-from ._wires import I2CWires, PromptPIO, SPIWires, Stopwatch, VSBPins
+from ._pio import MendedPIO
+from ._wires import I2CWires, SPIWires, Stopwatch, VSBPins
 
 _BOOT_SECONDS = 120
 _BOOT_SKIP_NANOS = 2e6
@@ -64,10 +65,10 @@ class Emulator:
             raise UserError(f"the emulator needs {error.name}: install the `bench` extra")
         self.firmware = firmware
         # A spec that names a file is never resolved, so rp2040py downloads nothing.
-        device = BaseDevice(board=BoardSpec(image=firmware.path))
+        device: Any = BaseDevice(board=BoardSpec(image=firmware.path))
         self._step = lambda: execute_batch(device.simulator, _INSTRUCTIONS_PER_TICK)
         self._simulator = device.simulator
-        self._mcu: Any = device.mcu
+        self._mcu = device.mcu
         self._mcu.logger = _Faults()
         self._mcu.flash[firmware.files_start : firmware.files_start + len(image)] = image
         self.i2c = I2CWires(self._mcu, sda=4, scl=5)
@@ -75,7 +76,7 @@ class Emulator:
         Stopwatch(self._mcu)
         for address, part in self._mcu.peripherals.items():
             if part in self._mcu.pio:
-                self._mcu.peripherals[address] = PromptPIO(part)
+                self._mcu.peripherals[address] = MendedPIO(part)
         self._detachers: list[Callable[[], None]] = []
         self._console = _Console(device.cdc, self.clock)
         self._mcu.core.pc = FLASH_START_ADDRESS

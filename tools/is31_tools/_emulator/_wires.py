@@ -199,23 +199,6 @@ class VSBPins:
             _check_clock(self._chip, "VSB", hertz, self._chip.max_vsb_clock)
 
 
-class PromptPIO:
-    """Takes a PIO's place in the address map, so that its pins change when they should.
-
-    A write by the processor can move a pin: it forces an instruction, or feeds a stalled `out`.
-    rp2040py would show that only after the PIO's next instruction, if there ever is one.
-    """
-
-    def __init__(self, pio: Any) -> None:
-        self._pio = pio
-        self.read_uint32 = pio.read_uint32
-
-    def write_uint32_atomic(self, offset: int, value: int, kind: int) -> None:
-        """Write a register."""
-        self._pio.write_uint32_atomic(offset, value, kind)
-        self._pio.check_changed_pins()
-
-
 class Stopwatch:
     """A device on SPI1: four bytes read are the time in microseconds, 29 bits, low byte first.
 

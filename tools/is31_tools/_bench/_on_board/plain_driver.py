@@ -3,6 +3,8 @@
 It is given a buffer, one transfer a frame and a table of colours, so that it loses fairly.
 """
 
+from struct import unpack_from
+
 if False:
     from typing import Any
 
@@ -21,7 +23,7 @@ class PlainKeyboard:
         self._i2c = i2c
         self._locks = hasattr(i2c, "try_lock")
         self._buffer = bytearray(1 + 192)
-        self._channels = [tuple(board.WIRING[at : at + 6])[::2] for at in range(0, 384, 6)]
+        self._channels = [unpack_from("<3H", board.WIRING, at) for at in range(0, 384, 6)]
         self._xs = [board.LAYOUT[at] for at in range(0, 320, 5)]
         self._wheel = [_wheel(hue) for hue in range(256)]
         for page, data in ((0, b"\0" + b"\xff" * 24), (3, b"\0\x01\x80"), (1, self._buffer)):
