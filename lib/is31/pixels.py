@@ -199,7 +199,10 @@ class Pixels:
     def show(self) -> None:
         """Send what changed. If a chip fails, the others are served before its error is raised."""
         if self._colors != self._packed or (self._limiter and self._limiter.outdated()):
-            self._render()
+            if self._brightest or self._limiter:
+                self._render()
+            else:
+                _pack(self, _FULL)  # all that _render() would do, less the cost of calling it
         try:
             for chip in self._chips:
                 chip.show()

@@ -19,34 +19,43 @@ def check(size: int, *fields: "Any") -> None:
 
 def paint(canvas: "Any", hues: "Any", shift: int, levels: "Any", under: int) -> None:
     count, colors, table, leds = canvas._count, canvas._colors, canvas._table, canvas._leds
-    check(count, hues, hues if levels is None else levels)
-    if levels is not None:
-        _blend(colors, leds, [table[hue + shift & 255] for hue in hues], levels, under)
-    elif canvas._whole:
-        colors[:] = array("I", [table[hue + shift & 255] for hue in hues])
+    even = type(levels) is int
+    check(count, hues, hues if even else levels)
+    if even and levels & 255 == 255:
+        words = [table[hue + shift & 255] for hue in hues]
+    elif even and hues is canvas._flat and under >= 0:
+        words = _blend([table[shift & 255]], (levels & 255,), (under,)) * count
     else:
-        for led, hue in zip(leds, hues):
-            colors[led] = table[hue + shift & 255]
+        words = _blend(
+            [table[hue + shift & 255] for hue in hues],
+            bytes((levels & 255,)) * count if even else levels,
+            [colors[led] for led in leds] if under < 0 else [under] * count,
+        )
+    if canvas._whole:
+        colors[:] = array("I", words)
+    else:
+        for at in range(count):
+            colors[leds[at]] = words[at]
 
 
-def _blend(colors: "Any", leds: "Any", tops: list, levels: "Any", under: int) -> None:
+def _blend(tops: list, levels: "Any", below: "Any") -> list:
     # Red is kept apart from blue, as the whole word times 256 would be no small integer.
-    for led, top, share in zip(leds, tops, levels):
-        color = colors[led] if under < 0 else under
+    words = list(below)
+    at = 0
+    for share in levels:
         if share:
+            top, color = tops[at], words[at]
             share += share >> 7
-            red, green, blue = (top >> 16) * share, (top & 0xFF00) * share, (top & 255) * share
+            red, green = (top >> 16) * share, (top & 0xFF00) * share
+            blue = (top & 255) * share
             if color:
                 share = 256 - share
                 red += (color >> 16) * share
                 green += (color & 0xFF00) * share
                 blue += (color & 255) * share
-            color = (red & 0xFF00) << 8 | (green & 0xFF0000 | blue) >> 8
-        colors[led] = color
-
-
-def fill(out: bytearray, value: int, count: int) -> None:
-    out[:] = bytes((value & 255,)) * count
+            words[at] = (red & 0xFF00) << 8 | (green & 0xFF0000 | blue) >> 8
+        at += 1
+    return words
 
 
 def shape(count: int, out: "Any", field: "Any", curve: "Any", phase: int) -> None:

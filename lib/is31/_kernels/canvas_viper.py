@@ -8,8 +8,7 @@ if False:
     import micropython
     from viper import ptr8, ptr16, ptr32
 
-_type, _len, _bytearray = type, len, bytearray
-_NONE = None  # viper cannot compare with the keyword
+_type, _len, _bytearray, _int = type, len, bytearray, int
 
 
 @micropython.viper
@@ -27,32 +26,32 @@ def paint(canvas: object, hues: object, shift: int, levels: object, under: int) 
     colors = ptr32(canvas._colors)
     table = ptr32(canvas._table)
     leds = ptr16(canvas._leds)
-    if levels is _NONE:
-        check(count, hues, hues)
-        hue = ptr8(hues)
-        for at in range(count):
-            colors[leds[at]] = table[hue[at] + shift & 255]
-        return
+    even = -1
+    if _type(levels) is _int:
+        even = int(levels) & 255
+        levels = hues
     check(count, hues, levels)
     hue = ptr8(hues)
+    if even == 255:
+        while count:
+            count -= 1
+            colors[leds[count]] = table[hue[count] + shift & 255]
     level = ptr8(levels)
-    for at in range(count):
-        share = level[at]
-        color = colors[leds[at]] if under < 0 else under
+    while count:
+        count -= 1
+        share = level[count] if even < 0 else even
+        color = colors[leds[count]] if under < 0 else under
         if share:
             # Red and blue are far enough apart in a word to share one multiplication.
             share += share >> 7
-            top = table[hue[at] + shift & 255]
-            ends = (top & 0xFF00FF) * share + (color & 0xFF00FF) * (256 - share)
-            green = (top & 0xFF00) * share + (color & 0xFF00) * (256 - share)
+            top = table[hue[count] + shift & 255]
+            ends = (top & 0xFF00FF) * share
+            green = (top & 0xFF00) * share
+            if color:
+                ends += (color & 0xFF00FF) * (256 - share)
+                green += (color & 0xFF00) * (256 - share)
             color = ends >> 8 & 0xFF00FF | green >> 8 & 0xFF00
-        colors[leds[at]] = color
-
-
-@micropython.viper
-def fill(out: ptr8, value: int, count: int) -> object:
-    for at in range(count):
-        out[at] = value
+        colors[leds[count]] = color
 
 
 @micropython.viper
@@ -62,8 +61,9 @@ def shape(count: int, out: object, field: object, curve: object, phase: int) -> 
     target = ptr8(out)
     source = ptr8(field)
     table = ptr8(curve)
-    for at in range(count):
-        target[at] = table[source[at] + phase & 255]
+    while count:
+        count -= 1
+        target[count] = table[source[count] + phase & 255]
 
 
 @micropython.viper
@@ -71,13 +71,15 @@ def mix(
     canvas: object, out: object, one: object, k1: int, two: object, k2: int, offset: int
 ) -> object:
     count = int(canvas._count)
-    check(count, out, out)
     check(count, one, two)
+    if out is not one:
+        check(count, out, out)
     target = ptr8(out)
     first = ptr8(one)
     second = ptr8(two)
-    for at in range(count):
-        target[at] = (first[at] * k1 + second[at] * k2 >> 8) + offset
+    while count:
+        count -= 1
+        target[count] = (first[count] * k1 + second[count] * k2 >> 8) + offset
 
 
 @micropython.viper
@@ -85,11 +87,12 @@ def add(count: int, out: object, field: object, weight: int, offset: int) -> obj
     check(count, out, field)
     target = ptr8(out)
     source = ptr8(field)
-    for at in range(count):
-        value = target[at] + (source[at] * weight >> 8) + offset
+    while count:
+        count -= 1
+        value = target[count] + (source[count] * weight >> 8) + offset
         if value >> 8:
             value = 0 if value < 0 else 255
-        target[at] = value
+        target[count] = value
 
 
 @micropython.viper
@@ -97,8 +100,9 @@ def multiply(count: int, out: object, field: object) -> object:
     check(count, out, field)
     target = ptr8(out)
     source = ptr8(field)
-    for at in range(count):
-        target[at] = target[at] * (source[at] + 1) >> 8
+    while count:
+        count -= 1
+        target[count] = target[count] * (source[count] + 1) >> 8
 
 
 @micropython.viper

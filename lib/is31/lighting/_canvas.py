@@ -9,7 +9,6 @@ if False:
 
 _kernels = load("canvas")
 _paint, _shape, _add = _kernels.paint, _kernels.shape, _kernels.add
-_isinstance, _int = isinstance, int
 
 
 def dim(color: int, share: int) -> int:
@@ -33,7 +32,6 @@ class Canvas:
         self._whole = leds is lighting._leds
         self._overlay = overlay
         self._flat = bytearray(self._count)
-        self._even = bytearray(self._count)
         self._table: Any = None
         self._keys: Any = None
         self._hue = self._phase = self._rate = 0
@@ -85,16 +83,13 @@ class Canvas:
         return self._keys
 
     def paint(
-        self, hue: "Any" = None, shift: int = 0, level: "Any" = None, under: "int | None" = 0
+        self, hue: "Any" = None, shift: int = 0, level: "Any" = 255, under: "int | None" = 0
     ) -> None:
         """Give each LED the palette's colour at the hue setting + the field `hue` + `shift`.
 
         `level`, a field or one value, blends that over the colour `under`, or with None over what
         is painted already. In an overlay it always blends over the layers below.
         """
-        if level is not None and _isinstance(level, _int):
-            _kernels.fill(self._even, level, self._count)
-            level = self._even
         under = -1 if under is None or self._overlay else under & 0xFFFFFF
         _paint(self, self._flat if hue is None else hue, self._hue + shift, level, under)
 

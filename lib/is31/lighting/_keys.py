@@ -12,7 +12,7 @@ if False:
     from typing import Any
 
 _kernels = load("keys")
-_check = load("canvas").check
+_measure, _check = _kernels.measure, load("canvas").check
 _SHAPES = ("circle", "cross", "row", "drip", "diamond", "wall", "x", "trail")
 _AGES = const(18)  # where they start in the plan, which the portable kernel describes
 
@@ -90,6 +90,16 @@ class Keys:
             self.level, self.hue, self._plan, self._presses, self._canvas.step & 0xFFFFFF
         )
 
+    def _report(self, lighting: "Any", pressed: bool) -> None:
+        # A key may have several LEDs. Its wave starts from the first.
+        at = lighting._keys.find(lighting._wanted)
+        if pressed and at >= 0:
+            self._place(at // 3)
+            self._press()
+        while at >= 0:
+            self._hold(at // 3, pressed)
+            at = lighting._keys.find(lighting._wanted, at + 3)
+
     def _hold(self, led: int, pressed: bool) -> None:
         leds = self._canvas._leds
         if self._canvas._whole:
@@ -99,37 +109,39 @@ class Keys:
                 if leds[at] == led:
                     self.held[at] = 255 if pressed else 0
 
-    def _press(self, led: int) -> None:
+    def _place(self, led: int) -> None:
         plan, layout = self._plan, self._canvas._layout
-        x = (layout[5 * led] - self._left) * self._scale >> 8
-        y = (layout[5 * led + 1] - self._top) * self._scale >> 8
+        plan[4] = plan[2]
+        plan[5] = plan[3]
+        plan[2] = (layout[5 * led] - self._left) * self._scale >> 8
+        plan[3] = (layout[5 * led + 1] - self._top) * self._scale >> 8
+        if self._first:
+            self._first = False
+            self._place(led)  # there is no last key to trail from
         if plan[1] == 7:
-            self._aim(x, y)
-        plan[2] = x
-        plan[3] = y
+            _aim(plan, plan[2] - plan[4], plan[3] - plan[5])
+
+    def _press(self) -> None:
+        plan = self._plan
         self._number = number = (self._number + 1) % plan[17]
         plan[_AGES + 2 * number] = 0
         plan[_AGES + 2 * number + 1] = self._tint
         self._tint = self._tint + self._by_press & 255
-        distances = self._presses[number]
-        _kernels.measure(distances, self._xs, self._ys, plan)
+        _measure(self._presses[number], self._xs, self._ys, plan)
         if self._on_press:
-            # A copy, as the effect could resize it under the kernels.
-            self._canvas.mix(self._spare, distances, 256, distances, 0, 0)
+            # The effect gets a field of its own, as it could resize ours under the kernels.
+            _check(plan[0], self._spare, self._spare)
+            _measure(self._spare, self._xs, self._ys, plan)
             self._on_press(self._spare)
 
-    def _aim(self, x: int, y: int) -> None:
-        # A trail runs from the last key to this one, and is 100 long whatever their distance.
-        plan = self._plan
-        plan[4] = x if self._first else plan[2]
-        plan[5] = y if self._first else plan[3]
-        self._first = False
-        run, rise = x - plan[4], y - plan[5]
-        square = run * run + rise * rise
-        length = abs(run) + abs(rise)
-        while length * length > square:
-            length = (length + square // length) >> 1
-        plan[6] = 4096 + ((run << 8) // length if length else 256)
-        plan[7] = 4096 + ((rise << 8) // length if length else 0)
-        plan[8] = length
-        plan[9] = 25600 // length if length else 0
+
+def _aim(plan: "Any", run: int, rise: int) -> None:
+    # A trail runs from the last key to this one, and is 100 long whatever their distance.
+    square = run * run + rise * rise
+    length = abs(run) + abs(rise)
+    while length * length > square:
+        length = (length + square // length) >> 1
+    plan[6] = 4096 + ((run << 8) // length if length else 256)
+    plan[7] = 4096 + ((rise << 8) // length if length else 0)
+    plan[8] = length
+    plan[9] = 25600 // length if length else 0

@@ -179,18 +179,15 @@ class Lighting(Zone):
             self._power.stir()
         if (row | col) >> 8 or row == 255 or col == 255:
             return
-        wanted = self._wanted
-        wanted[1] = row
-        wanted[2] = col
-        at = first = self._keys.find(wanted)
-        while at >= 0:
-            for zone in self._zones:
-                keys = zone._canvas._keys
-                if keys:
-                    keys._hold(at // 3, pressed)
-                    if pressed and at == first:
-                        keys._press(at // 3)
-            at = self._keys.find(wanted, at + 3)
+        self._wanted[1] = row
+        self._wanted[2] = col
+        # This is kept small enough to need no heap: see _loop().
+        zone = len(self._zones)
+        while zone:
+            zone -= 1
+            keys = self._zones[zone]._canvas._keys
+            if keys:
+                keys._report(self, pressed)
 
     def tick(self, now: "int | None" = None) -> bool:
         """Draw and send a frame if one is due, or more of a frame that `max_bytes` cut short;

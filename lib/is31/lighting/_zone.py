@@ -11,6 +11,7 @@ if False:
     from typing import Any
 
 _WHEEL = array("I", (0xFF0000, 0xFFFF00, 0xFF00, 0xFFFF, 0xFF, 0xFF00FF, 0xFF0000, 0xFFFF00))
+_gradient = _kernels.gradient
 _NAMES = ("hue", "saturation", "value", "speed")
 
 
@@ -50,7 +51,7 @@ class Zone:
         self._values = values
         self._stops: Any = None
         self._table: Any = None
-        self._built: list = [None, None, None]
+        self._built: list = [None, None]
         self._effect: Any = None
 
     @property
@@ -92,29 +93,27 @@ class Zone:
     def _adopt(self, prepared: tuple) -> None:
         self._effect, self._canvas, self._frames = prepared
 
+    def _setting(self, index: int) -> int:
+        value = self._values[index]
+        return self._main._values[index] if value is None else value
+
     def _tune_canvas(self, canvas: Canvas) -> None:
         main = self._main
-        hue, saturation, value, speed = self._values
-        shared = main._values
-        speed = canvas.speed = shared[3] if speed is None else speed
-        canvas._rate = 16 + (speed * (speed + 96) >> 8)
-        canvas._hue = (shared[0] if hue is None else hue) + self._turn
-        value = 255 if main is self else value  # the main value acts later, at the chips' depth
+        canvas.speed = self._setting(3)
+        canvas._rate = 16 + (canvas.speed * (canvas.speed + 96) >> 8)
+        canvas._hue = self._setting(0) + self._turn
+        # The main value acts later, at the chips' depth.
+        value = 255 if main is self else self._values[2]
         canvas.white = value * 0x010101
-        if main is not self and saturation is None and value == 255 and not self._stops:
+        if main is not self and self._values[1] is None and value == 255 and not self._stops:
             canvas._table = main._table
         else:
-            self._build(
-                self._stops or main._stops, shared[1] if saturation is None else saturation, value
-            )
+            self._build(self._stops or main._stops or _WHEEL, self._setting(1), value)
             canvas._table = self._table
 
     def _build(self, stops: "Any", saturation: int, value: int) -> None:
-        built = self._built
-        if built[0] is not stops or built[1] != saturation or built[2] != value:
+        if self._built[0] is not stops or self._built[1] != saturation << 8 | value:
             self._table = self._table or array("I", bytes(1024))
-            ring = stops or _WHEEL
-            _kernels.gradient(self._table, ring, len(ring) - 2, saturation, value)
-            built[0] = stops
-            built[1] = saturation
-            built[2] = value
+            _gradient(self._table, stops, len(stops) - 2, saturation, value)
+            self._built[0] = stops
+            self._built[1] = saturation << 8 | value

@@ -7,7 +7,7 @@ if False:
 
 # A family's module, then its effects. One string takes less RAM than a string for each name.
 _FAMILIES = (
-    "still solid modifiers gradient gradient_vertical halo off,"
+    "still solid modifiers gradient gradient_vertical halo,"
     "breath breathing heartbeat candle hue_breathing hue_pendulum hue_wave,"
     "bands band band_saturation pinwheel_band pinwheel_saturation spiral_band spiral_saturation"
     " sonar scanner marquee,"

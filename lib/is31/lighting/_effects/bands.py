@@ -26,7 +26,7 @@ def _blade(canvas: "Canvas") -> bytearray:
 
 def _spiral(canvas: "Canvas") -> bytearray:
     field = canvas.field("angle")
-    canvas.mix(field, field, 256, canvas.field("radius"), 320, 0)
+    canvas.mix(field, field, 256, canvas.field("radius"), 256, 0)
     return field
 
 
@@ -71,7 +71,7 @@ def scanner(canvas: "Canvas") -> "Iterator":
     beam = canvas.curve((108, 0), (124, 255), (132, 255), (148, 0))
     x, level = canvas.field(lambda x, y: x >> 1), canvas.field()
     while True:
-        canvas.shape(level, x, beam, 64 + (canvas.sin(2 * canvas.time) >> 2))
+        canvas.shape(level, x, beam, 64 + (canvas.sin(3 * canvas.time >> 1) >> 2))
         canvas.paint(None, 0, level)
         yield
 
@@ -79,4 +79,4 @@ def scanner(canvas: "Canvas") -> "Iterator":
 def marquee(canvas: "Canvas") -> "Iterator":
     """Slanted stripes march past."""
     stripes = canvas.curve((0, 0), (40, 255), (100, 255), (140, 0))
-    return _sweep(canvas, canvas.field(lambda x, y: 4 * x + y), stripes, False, 2)
+    return _sweep(canvas, canvas.field(lambda x, y: 3 * x + 3 * y // 4), stripes, False, 2)

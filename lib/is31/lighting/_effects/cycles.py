@@ -72,13 +72,13 @@ def pinwheels(canvas: "Canvas") -> "Iterator":
 def spiral(canvas: "Canvas") -> "Iterator":
     """The palette winds out from the centre."""
     field = canvas.field("angle")
-    canvas.mix(field, field, 256, canvas.field("radius"), 288, 0)
+    canvas.mix(field, field, 256, canvas.field("radius"), 200, 0)
     return _flow(canvas, field)
 
 
 def chevron(canvas: "Canvas") -> "Iterator":
     """Arrowheads of colour fly to the right."""
-    return _flow(canvas, canvas.field(lambda x, y: 3 * x // 2 + abs(y - 128) * 3 // 4))
+    return _flow(canvas, canvas.field(lambda x, y: x + abs(y - 128) // 3))
 
 
 def beacon(canvas: "Canvas") -> "Iterator":
@@ -92,5 +92,7 @@ def dual_beacon(canvas: "Canvas") -> "Iterator":
 
 
 def blooming(canvas: "Canvas") -> "Iterator":
-    """Colour wells up from the middle and folds over, the lower half against the upper."""
-    return _flow(canvas, canvas.field(lambda x, y: abs(x - 128) * (3 if y < 140 else -3) // 2))
+    """Petals of colour open from the top, and meet again at the bottom."""
+    field = bytearray(2 * min(angle, 255 - angle) for angle in canvas.field("angle"))
+    canvas.mix(field, field, 200, canvas.field("radius"), 90, 0)
+    return _flow(canvas, field)

@@ -6,27 +6,27 @@ if False:
     from is31.lighting._canvas import Canvas
 
 
-def _ripples(canvas: "Canvas", one: bytearray, two: bytearray) -> "Iterator":
+def _ripples(canvas: "Canvas", one: bytearray, two: bytearray, weight: int) -> "Iterator":
     # Yields the sum of two waves that cross.
     wave, first, second = canvas.curve(), canvas.field(), canvas.field()
     while True:
         canvas.shape(first, one, wave, canvas.time >> 4)
         canvas.shape(second, two, wave, -3 * canvas.time >> 6)
-        canvas.mix(first, first, 128, second, 128, 0)
+        canvas.mix(first, first, weight, second, weight, 0)
         yield first
 
 
 def river(canvas: "Canvas") -> "Iterator":
     """Light glints on flowing water."""
     one = canvas.field(lambda x, y: -2 * x + y // 3 + canvas.random(40))
-    for level in _ripples(canvas, one, canvas.field(lambda x, y: 3 * x - y)):
+    for level in _ripples(canvas, one, canvas.field(lambda x, y: 3 * x - y), 128):
         canvas.paint(None, 0, level, canvas.color(0, 24))
         yield
 
 
 def plasma(canvas: "Canvas") -> "Iterator":
     """Blobs of colour melt into each other."""
-    for hue in _ripples(canvas, canvas.field(lambda x, y: x + y // 3), canvas.field("radius")):
+    for hue in _ripples(canvas, canvas.field(lambda x, y: x + y // 3), canvas.field("radius"), 72):
         canvas.paint(hue, canvas.time >> 6)
         yield
 
@@ -65,10 +65,12 @@ def comet(canvas: "Canvas") -> "Iterator":
     path = bytearray(
         (256 * rank + (255 - x if rank & 1 else x)) // len(rows) for x, rank in zip(xs, ranks)
     )
-    tail, level = canvas.curve((176, 0), (230, 110), (250, 255), (255, 0)), canvas.field()
+    tail = canvas.curve((176, 0), (224, 110), (244, 255), (255, 0))
+    level, hue = canvas.field(), canvas.field()
     while True:
         canvas.shape(level, path, tail, -canvas.time >> 4)
-        canvas.paint(level, canvas.time >> 6, level)
+        canvas.mix(hue, level, 40, level, 0, 0)
+        canvas.paint(hue, canvas.time >> 6, level)
         yield
 
 
@@ -104,7 +106,7 @@ def equalizer(canvas: "Canvas") -> "Iterator":
 
 def wipe(canvas: "Canvas") -> "Iterator":
     """Each new colour is wiped over the last."""
-    place = canvas.field(lambda x, y: (3 * x + y) // 8)
+    place = canvas.field(lambda x, y: (3 * x + y) // 9)
     edge, level = canvas.curve((120, 255), (134, 0)), canvas.field()
     while True:
         time = canvas.time

@@ -15,7 +15,7 @@ def _drops(canvas: "Canvas", spread: int, pale: bool) -> "Iterator":
         for _ in range(canvas.every(4096 // count + 16) & 7):
             led = canvas.random(count)
             hue[led] = canvas.random(spread)
-            level[led] = 0
+            level[led] = 0 if pale else 120
         canvas.fade(level, -canvas.every(4))
         canvas.paint(hue, 0, level, canvas.white if pale else 0)
         yield
@@ -92,7 +92,7 @@ def pixel_flow(canvas: "Canvas") -> "Iterator":
 def pixel_fractal(canvas: "Canvas") -> "Iterator":
     """A mirrored pattern grows out from the middle."""
     place = canvas.field(lambda x, y: abs(x - 128) * 3 // 4 + (y + 16) // 32 * 59)
-    blocks, level = _blocks(canvas, 3), canvas.field()
+    blocks, level = _blocks(canvas, 5), canvas.field()
     while True:
         canvas.shape(level, place, blocks, -canvas.time >> 4)
         canvas.paint(None, 0, level)

@@ -42,10 +42,3 @@ def gradient_vertical(canvas: "Canvas") -> "Iterator":
 def halo(canvas: "Canvas") -> "Iterator":
     """A still gradient from the centre outwards."""
     return _spread(canvas, canvas.field("radius"))
-
-
-def off(canvas: "Canvas") -> "Iterator":
-    """Dark: a base for reactions and indicators alone."""
-    while True:
-        canvas.paint(None, 0, 0)
-        yield

@@ -105,7 +105,7 @@ def diamond(canvas: "Canvas") -> "Iterator":
 
 def implode(canvas: "Canvas") -> "Iterator":
     """A ring closes in on each key."""
-    return _react(canvas, "circle", life=1100, start=64, speed=-130, lead=80, tail=16, by_age=-24)
+    return _react(canvas, "circle", life=1100, start=52, speed=-75, lead=22, tail=14, by_age=-24)
 
 
 def saltire(canvas: "Canvas") -> "Iterator":
