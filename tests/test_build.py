@@ -131,6 +131,11 @@ def test_only_viper_files_are_tied_to_the_target(out, target, arch):
     assert {path.replace("_viper", "_portable") for path in viper} <= set(files)
 
 
+def test_a_build_for_another_processor_falls_back_on_the_portable_kernels(out):
+    build(out, "esp32", ["fl3723"])
+    assert run_micropython("import is31.fl3723; print(is31._kernels.VIPER)", out) == "False"
+
+
 def test_circuitpython_gets_the_source_without_viper(out):
     files = build(out, "circuitpython")
     assert files["is31/fl3723.py"] == (root("is31") / "fl3723.py").read_bytes()
