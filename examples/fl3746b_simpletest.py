@@ -1,0 +1,26 @@
+"""Blinks one LED of an IS31FL3746B."""
+
+import time
+
+from is31.fl3746b import IS31FL3746B
+
+try:  # MicroPython
+    from machine import SPI, Pin
+
+    spi = SPI(0, 12_000_000, sck=Pin(18), mosi=Pin(19), miso=Pin(16))
+    cs = Pin(17)
+except ImportError:  # CircuitPython
+    import board
+    import busio
+    import digitalio
+
+    spi = busio.SPI(board.GP18, board.GP19, board.GP16)
+    cs = digitalio.DigitalInOut(board.GP17)
+
+chip = IS31FL3746B(spi, cs)
+led = chip.channel(1, 1)  # between SW1 and CS1
+while True:
+    for value in (255, 0):
+        chip[led] = value
+        chip.show()
+        time.sleep(0.5)

@@ -1,0 +1,25 @@
+"""A mouse with an effect for each zone, and a gauge for the DPI step that a wheel click sets."""
+
+import time
+
+from is31_boards import mouse
+from machine import I2C, Pin
+
+from is31.lighting import Lighting
+
+i2c = I2C(0, sda=Pin(4), scl=Pin(5), freq=400_000)
+lighting = Lighting(mouse.pixels(i2c, gamma=2.2), mouse.LAYOUT, effect="rainbow")
+lighting.zone(mouse.LOGO, "breathing", hue=170)
+lighting.zone(mouse.WHEEL, "solid", hue=85)
+dpi = lighting.gauge(mouse.DPI, (255, 255, 255), maximum=4)
+dpi.level = 1
+
+left, right, wheel = [Pin(number, Pin.IN, Pin.PULL_UP) for number in (6, 7, 8)]
+was_down = False
+while True:
+    down = not wheel.value()
+    if down and not was_down:
+        dpi.level = dpi.level % 4 + 1
+    was_down = down
+    lighting.tick()
+    time.sleep_ms(5)  # outlasts a switch's bounce

@@ -1,0 +1,98 @@
+"""The `is31 demo` command."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from pathlib import Path
+from typing import Any
+
+from is31.lighting import effect_names
+
+from .._design import Design
+from .._errors import UserError
+from .._importer import load, reference, reference_names
+from .._importer._module_writer import summary
+from .._importer._names import model_name
+from .._preview import _show
+from .._preview._typist import Event
+from ._gallery import sentence, write_gallery
+from ._player import Player, interpreter
+
+_SETTINGS = ("hue", "saturation", "value", "speed")
+_HELP = "type on it; left/right: effect, up/down: hue, Esc: quit"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declares the command's arguments."""
+    source = parser.add_mutually_exclusive_group().add_argument
+    source("--board", metavar="NAME", help=", ".join(reference_names()) + " (keyboard60)")
+    source("--wiring", metavar="FILE", help="a wiring CSV, a board module or a QMK keyboard")
+    add = parser.add_argument
+    add("--chip", metavar="MODEL", help="the wiring's chip; alone, the reference board that has it")
+    add("--effect", metavar="NAME", default="rainbow", help="the effect to play (rainbow)")
+    add("--reaction", metavar="NAME", help="a second effect, laid over the first")
+    for name in _SETTINGS:
+        add(f"--{name}", type=int, metavar="N", help="0 to 255")
+    add("--gamma", type=float, default=2.2, metavar="N", help="the gamma of the Pixels (2.2)")
+    _show.add_arguments(parser)
+    add("--cpython", action="store_true", help="use this Python even if MicroPython is installed")
+    add("--list", action="store_true", help="list the effects and exit")
+    add("--gallery", type=Path, metavar="DIR", help="write gallery.md and images/ there and exit")
+
+
+def run(args: argparse.Namespace) -> int:
+    """Plays the effect, or lists them all, or draws them all."""
+    if args.list:
+        for name in effect_names():
+            print(f"{name:20} {sentence(name)}")
+    elif args.gallery:
+        write_gallery(args.gallery, interpreter(args.cpython))
+    else:
+        _play(args)
+    return 0
+
+
+def _design(args: argparse.Namespace) -> Design:
+    if args.wiring is not None:
+        return load(args.wiring, args.chip, note=lambda text: print("note:", text, file=sys.stderr))
+    if args.chip is None:
+        return reference("keyboard60" if args.board is None else args.board)
+    model = model_name(args.chip)
+    for name in reference_names() if args.board is None else [args.board]:
+        design = reference(name)
+        if design.chips[0].model == model:
+            return design
+    raise UserError(f"{args.board} has no {model}: leave out --board or --chip")
+
+
+def _play(args: argparse.Namespace) -> None:
+    design, show = _design(args), _show.Show(args)
+    names = ("effect", "reaction", *_SETTINGS)
+    settings = {name: getattr(args, name) for name in names if getattr(args, name) is not None}
+    with Player(design, interpreter(args.cpython), args.gamma) as player:
+        frame = player.frame(settings, [])
+        print(f"{design.name}: {summary(design)}, simulated; {player.runtime}")
+        with show:
+            while True:
+                keys: list[Event] = show.add(frame, f"{settings['effect']}  ({_HELP})")
+                if show.over:
+                    break
+                changes = _steer(settings, show.typed)
+                frame = player.frame(changes, keys)
+    print(settings["effect"], end=": ")
+    show.finish()
+
+
+def _steer(settings: dict[str, Any], typed: list[str]) -> dict[str, Any]:
+    """Apply the arrow keys to `settings`, and return what they changed."""
+    changes: dict[str, Any] = {}
+    for key in typed:
+        if key in ("left", "right"):
+            names = effect_names()
+            at = names.index(settings["effect"]) + (1 if key == "right" else -1)
+            changes["effect"] = names[at % len(names)]
+        elif key in ("up", "down"):
+            changes["hue"] = (settings.get("hue", 0) + (16 if key == "up" else -16)) % 256
+        settings.update(changes)
+    return changes

@@ -1,0 +1,80 @@
+"""The simulated device: a script for MicroPython or CPython, which `_player` starts.
+
+It reads a line of JSON that describes the device and then one for each frame, and answers each
+with a line. The answers come from the simulators alone.
+"""
+
+import json
+import sys
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+def _find_packages(folders: dict) -> None:
+    # A whole site-packages on MicroPython's path could hide its own modules.
+    path = sys.path[:]
+    for name in folders:
+        sys.path[:] = [folders[name]]
+        __import__(name)
+    sys.path[:] = path
+
+
+def _wire(chips: list) -> "tuple[list, list, list]":
+    """The simulated chips, their buses, and the arguments for the board module's `pixels()`."""
+    from is31_tools import sim
+
+    first = chips[0]
+    parts: list
+    if first["chained"]:
+        parts = [sim.Chain3749(len(chips), **first["options"])]
+        sims = parts[0].chips
+    else:
+        parts = sims = [getattr(sim, "Sim" + c["model"][6:])(**c["options"]) for c in chips]
+    if "address" not in first["options"]:
+        spi = sim.MachineSPI()
+        return sims, [spi], [spi] + [spi.attach(part) for part in parts]
+    buses = [sim.MachineI2C() for _ in range(1 + max(chip["bus"] for chip in chips))]
+    for chip, part in zip(chips, parts):
+        buses[chip["bus"]].chips.append(part)
+    return sims, buses, buses
+
+
+def _answer(message: "Any") -> None:
+    print(json.dumps(message))
+    sys.stdout.flush()
+
+
+def _main() -> None:
+    plan = json.loads(sys.stdin.readline())
+    if sys.implementation.name == "micropython":
+        _find_packages(plan["folders"])
+    from is31 import _kernels
+    from is31.lighting import Lighting
+
+    sims, buses, arguments = _wire(plan["chips"])
+    dots = [(chip, sw, cs) for chip in sims for sw, cs in chip.dots()]
+    board: dict = {"__name__": "board"}
+    exec(plan["module"], board)
+    try:
+        pixels = board["pixels"](*arguments, gamma=plan["gamma"])
+        # At 1000 frames a second every tick draws: the player keeps the time.
+        lighting = Lighting(pixels, board["LAYOUT"], fps=1000)
+        _answer([sys.implementation.name, sys.implementation.version[:2], _kernels.VIPER])
+        for line in sys.stdin:
+            now, settings, keys = json.loads(line)
+            for name in settings:
+                setattr(lighting, name, settings[name])
+            for key in keys:
+                lighting.key(*key)
+            lighting.tick(now)
+            levels = [int(65535 * chip.level(sw, cs) + 0.5) for chip, sw, cs in dots]
+            current = sum(chip.total_current() for chip in sims)
+            _answer([levels, sum(bus.bytes for bus in buses), current])
+    except ValueError as error:
+        _answer(str(error))
+
+
+if __name__ == "__main__":
+    _main()

@@ -1,0 +1,109 @@
+"""Runs `_device` in an interpreter of its own, and asks it for frames."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import sysconfig
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from .._build._library import root
+from .._design import MODELS, Design
+from .._errors import UserError
+from .._importer import module_source
+from .._preview._scene import colors, from_layout
+from .._preview._show import FPS, Frame
+from .._preview._typist import Event
+
+_OLDEST = (1, 23)
+
+
+def interpreter(cpython: bool) -> str:
+    """Desktop MicroPython if there is one that can run the library, or else this Python."""
+    folders = os.pathsep.join([sysconfig.get_path("scripts"), os.environ.get("PATH", "")])
+    program = None if cpython else shutil.which("micropython", path=folders)
+    if not program:
+        return sys.executable
+    probe = [program, "-c", "import sys; print(*sys.implementation.version[:2])"]
+    said = subprocess.run(probe, stdin=subprocess.DEVNULL, capture_output=True, text=True).stdout
+    return program if tuple(map(int, re.findall(r"\d+", said))) >= _OLDEST else sys.executable
+
+
+class Player:
+    """A `Lighting` on simulated chips. `runtime` names the interpreter and the kernels."""
+
+    def __init__(self, design: Design, program: str, gamma: float) -> None:
+        self.scene = from_layout(design.layout())
+        self._wiring = design.wiring()
+        self._count = 0
+        self._process = subprocess.Popen(
+            [program, str(Path(__file__).with_name("_device.py"))],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            # Ctrl-C is ours to handle. The device ends when its input does.
+            start_new_session=True,
+            env={**os.environ, "MICROPYPATH": ".frozen"},
+        )
+        name, version, viper = self._ask(_plan(design, gamma))
+        name = {"micropython": "MicroPython", "cpython": "CPython"}.get(name, name)
+        kernels = "viper" if viper else "portable"
+        self.runtime = f"{name} {version[0]}.{version[1]}, {kernels} kernels"
+
+    def __enter__(self) -> Player:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._process.kill()
+        with suppress(OSError, ValueError):
+            self._process.communicate()
+
+    def frame(self, settings: Mapping[str, Any], keys: Sequence[Event], step: int = 1) -> Frame:
+        """Change attributes of the `Lighting`, report keys, and play the frame `step` further on."""
+        self._count += step
+        levels, sent, current = self._ask([self._count * 1000 // FPS, settings, keys])
+        shares = [level / 65535 for level in levels]
+        return Frame(self.scene, colors(shares, self._wiring), sent, current)
+
+    def _ask(self, question: Any) -> Any:
+        process = self._process
+        assert process.stdin and process.stdout
+        with suppress(OSError):  # If it has died, its last words say why.
+            print(json.dumps(question), file=process.stdin, flush=True)
+        line = process.stdout.readline()
+        if line.startswith("["):
+            return json.loads(line)
+        line += process.stdout.read()
+        self.__exit__()
+        if line.startswith('"'):
+            raise UserError(json.loads(line))
+        raise RuntimeError(f"the simulated device failed:\n{line}")
+
+
+def _plan(design: Design, gamma: float) -> dict[str, Any]:
+    chips = []
+    for chip, bus in zip(design.chips, design.buses()):
+        options = {"address": chip.address, "r_set": chip.settings.get("r_set")}
+        chips.append(
+            {
+                "model": chip.model,
+                "chained": MODELS[chip.model].chained,
+                "bus": bus,
+                "options": {name: value for name, value in options.items() if value is not None},
+            }
+        )
+    folders = {"is31": root("is31").parent, "is31_tools": Path(__file__).parents[2]}
+    return {
+        "folders": {name: str(folder) for name, folder in folders.items()},
+        "chips": chips,
+        "module": module_source(design),
+        "gamma": gamma,
+    }

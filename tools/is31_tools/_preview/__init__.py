@@ -1,0 +1,1 @@
+"""Shows what simulated LEDs light, in a terminal or as a picture."""

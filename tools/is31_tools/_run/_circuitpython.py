@@ -1,0 +1,157 @@
+"""Stand-ins for the modules that only CircuitPython has: enough for the library and for KMK."""
+
+from __future__ import annotations
+
+import re
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from types import SimpleNamespace
+from typing import Any
+
+from ..sim import BusioI2C, BusioSPI
+from ._clock import Clock
+from ._pins import BoardPin, DigitalInOut, Switches
+
+_TICKS = 1 << 29
+
+
+class _Closable:
+    def deinit(self) -> None:
+        pass
+
+    def __enter__(self) -> Any:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        pass
+
+
+class _I2C(BusioI2C, _Closable):
+    def __init__(self, scl: Any, sda: Any, *, frequency: int = 100_000, timeout: int = 0) -> None:
+        super().__init__(frequency=frequency)
+
+
+class _SPI(BusioSPI, _Closable):
+    def __init__(self, clock: Any, MOSI: Any = None, MISO: Any = None) -> None:
+        super().__init__(miso=MISO is not None)
+
+
+@dataclass(frozen=True)
+class _Event:
+    key_number: int = 0
+    pressed: bool = True
+
+    @property
+    def released(self) -> bool:
+        return not self.pressed
+
+
+class _KeyMatrix(_Closable):
+    """Its own `events` queue, which is filled from the switches whenever it is read."""
+
+    switches: Switches
+
+    def __init__(self, row_pins: Sequence, column_pins: Sequence, *_: Any, **__: Any) -> None:
+        self.key_count = len(row_pins) * len(column_pins)
+        self.events = self
+        self._columns = len(column_pins)
+        self._reported: set[tuple[int, int]] = set()
+        self._queue: deque[_Event] = deque()
+
+    def key_number_to_row_column(self, key_number: int) -> tuple[int, int]:
+        return divmod(key_number, self._columns)
+
+    def get(self) -> _Event | None:
+        for row, col in sorted(self._reported ^ self.switches.down):
+            number = row * self._columns + col
+            if col < self._columns and number < self.key_count:
+                self._queue.append(_Event(number, (row, col) not in self._reported))
+        self._reported = set(self.switches.down)
+        return self._queue.popleft() if self._queue else None
+
+
+class _Task:
+    def __init__(self, coro: Any) -> None:
+        self.coro = coro
+        self.ph_key = 0
+
+
+class _TaskQueue:
+    """The queue of the native `_asyncio`, which KMK uses for its timers."""
+
+    ticks_ms: Any
+
+    def __init__(self) -> None:
+        self._tasks: list[_Task] = []
+
+    def push(self, task: _Task, key: int | None = None) -> None:
+        task.ph_key = self.ticks_ms() if key is None else key
+        self._tasks.append(task)
+        self._tasks.sort(key=lambda task: task.ph_key)
+
+    def peek(self) -> _Task | None:
+        return self._tasks[0] if self._tasks else None
+
+    def pop(self) -> _Task:
+        return self._tasks.pop(0)
+
+    def remove(self, task: _Task) -> None:
+        self._tasks = [other for other in self._tasks if other is not task]
+
+
+def _board(switches: Switches) -> dict[str, Any]:
+    @cache
+    def pin(name: str) -> BoardPin:
+        if not re.fullmatch(r"[A-Z][A-Z0-9_]*", name):
+            raise AttributeError(f"board has no pin {name!r}")
+        return BoardPin(name, switches.wire(name))
+
+    i2c = cache(lambda: _I2C(pin("SCL"), pin("SDA")))
+    spi = cache(lambda: _SPI(pin("SCK"), pin("MOSI"), pin("MISO")))
+    return {"__getattr__": pin, "I2C": i2c, "STEMMA_I2C": i2c, "SPI": spi, "board_id": "simulated"}
+
+
+def _constants(names: str) -> SimpleNamespace:
+    return SimpleNamespace(**{name: name for name in names.split()})
+
+
+def modules(clock: Clock, switches: Switches) -> dict[str, dict[str, Any]]:
+    """Each module's names."""
+
+    def ticks_ms() -> int:
+        return int(clock.step() * 1000) % _TICKS
+
+    matrix = type("KeyMatrix", (_KeyMatrix,), {"switches": switches})
+    # A host that takes every report and sends none.
+    keyboard = SimpleNamespace(
+        usage_page=1, usage=6, send_report=lambda *_: None, get_last_received_report=lambda: None
+    )
+    return {
+        "board": _board(switches),
+        "busio": {"I2C": _I2C, "SPI": _SPI},
+        "digitalio": {
+            "DigitalInOut": DigitalInOut,
+            "Direction": _constants("INPUT OUTPUT"),
+            "DriveMode": _constants("PUSH_PULL OPEN_DRAIN"),
+            "Pull": _constants("UP DOWN"),
+        },
+        "keypad": {
+            "Event": _Event,
+            "KeyMatrix": matrix,
+            "Keys": lambda pins, **_: matrix([None], pins),
+        },
+        "microcontroller": {"nvm": bytearray(b"\xff" * 4096), "Pin": BoardPin, "reset": clock.halt},
+        "supervisor": {
+            "ticks_ms": ticks_ms,
+            "reload": clock.halt,
+            "runtime": SimpleNamespace(usb_connected=True, serial_connected=False),
+        },
+        "usb_cdc": {"console": None, "data": None},
+        "usb_hid": {"devices": [keyboard], "Device": SimpleNamespace(KEYBOARD=keyboard)},
+        "_asyncio": {
+            "Task": _Task,
+            "TaskQueue": type("TaskQueue", (_TaskQueue,), {"ticks_ms": staticmethod(ticks_ms)}),
+        },
+    }

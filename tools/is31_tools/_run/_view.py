@@ -1,0 +1,106 @@
+"""Finds out how the program's LEDs are arranged, and reads their light from the simulators."""
+
+from __future__ import annotations
+
+import importlib
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from types import ModuleType
+from typing import Any
+
+from .._design import LAYOUT_ENTRY, NO_CHANNEL, NO_KEY, WIRING_ENTRY
+from .._preview._scene import Scene, colors, from_layout, grid, joined
+from .._preview._show import Frame
+from ._wiring import Device, Wiring, spy
+
+_COMPACT = (bytes, bytearray, memoryview)
+
+
+@dataclass
+class _Strip:
+    pixels: Any
+    wiring: bytes
+    layout: bytes | None
+
+
+class View:
+    """Shows each `Pixels` by its wiring and layout, and any other chip as its grid."""
+
+    def __init__(self, wiring: Wiring) -> None:
+        self._wiring = wiring
+        self._strips: list[_Strip] = []
+        self._devices: list[Device] | None = None  # those that the scene was made for
+        self._parts: list[tuple[list, bytes]] = []
+        self._scene: Scene
+        spy(importlib.import_module("is31.pixels").Pixels, self._note_pixels)
+        spy(importlib.import_module("is31.lighting").Lighting, self._note_lighting)
+
+    def frame(self) -> Frame | None:
+        """What the simulators light now, or None if there are none."""
+        devices = self._wiring.devices
+        if not devices:
+            return None
+        if devices != self._devices:
+            self._arrange(devices)
+        shown = []
+        for dots, wiring in self._parts:
+            shown += colors([chip.level(sw, cs) for chip, sw, cs in dots], wiring)
+        current = sum(chip.total_current() for device in devices for chip in device.sims)
+        return Frame(self._scene, shown, self._wiring.bus_bytes, current)
+
+    def _note_pixels(self, construct: Callable[[], None], arguments: dict[str, Any]) -> None:
+        wiring = _kept(arguments, "wiring")
+        construct()
+        # A board module gives its layout even to a program that has no Lighting.
+        names = (
+            vars(module) for module in list(sys.modules.values()) if type(module) is ModuleType
+        )
+        layout = next((n.get("LAYOUT") for n in names if n.get("WIRING") is wiring), None)
+        if not isinstance(wiring, _COMPACT):
+            leds = (
+                (led, NO_CHANNEL, NO_CHANNEL) if isinstance(led, int) else led for led in wiring
+            )
+            wiring = b"".join(WIRING_ENTRY.pack(*led) for led in leds)
+        if not isinstance(layout, bytes) or len(layout) * 6 != len(wiring) * 5:
+            layout = None
+        self._strips.append(_Strip(arguments["self"], bytes(wiring), layout))
+        self._devices = None
+
+    def _note_lighting(self, construct: Callable[[], None], arguments: dict[str, Any]) -> None:
+        layout = _kept(arguments, "layout")
+        construct()
+        if layout is None:
+            return
+        if not isinstance(layout, _COMPACT):
+            leds = ([NO_KEY if value is None else value for value in led] for led in layout)
+            layout = b"".join(LAYOUT_ENTRY.pack(*led) for led in leds)
+        for strip in self._strips:
+            if strip.pixels is arguments["pixels"]:
+                strip.layout = bytes(layout)
+        self._devices = None
+
+    def _arrange(self, devices: list[Device]) -> None:
+        by_driver = {device.driver: device for device in devices}
+        self._strips = [s for s in self._strips if set(s.pixels.chips) <= set(by_driver)]
+        self._devices, self._parts, scenes = list(devices), [], []
+        for strip in self._strips:
+            dots = [dot for driver in strip.pixels.chips for dot in by_driver[driver].dots]
+            self._parts.append((dots, strip.wiring))
+            cells = (divmod(n, 16) for n in range(len(strip.pixels)))
+            scenes.append(from_layout(strip.layout) if strip.layout else grid(cells))
+        used = {driver for strip in self._strips for driver in strip.pixels.chips}
+        for device in devices:
+            for chip in () if device.driver in used else device.sims:
+                dots = [dot for dot in device.dots if dot[0] is chip]
+                mono = (WIRING_ENTRY.pack(n, NO_CHANNEL, NO_CHANNEL) for n in range(len(dots)))
+                self._parts.append((dots, b"".join(mono)))
+                scenes.append(grid(dot[1:] for dot in dots))
+        self._scene = joined(scenes)
+
+
+def _kept(arguments: dict[str, Any], name: str) -> Any:
+    """An argument, made into a list if the constructor would use it up."""
+    if hasattr(arguments[name], "__next__"):
+        arguments[name] = list(arguments[name])
+    return arguments[name]
