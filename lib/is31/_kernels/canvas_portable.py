@@ -1,84 +1,76 @@
-"""The loops that effects are made of. `Canvas` has the descriptions.
+"""The loops that effects are made of. `Canvas` has the descriptions."""
 
-A comprehension is the quickest loop that bytecode has, so these use one where they can.
-"""
-
-from array import array
-
-from is31.lighting._check import misfit
+from is31._kernels.misfit import misfit
 
 if False:
     from typing import Any
 
 
-def check(size: int, *fields: "Any") -> None:
-    for field in fields:
-        if type(field) is not bytearray or len(field) != size:
-            misfit(field, size)
+def check(size: int, one: "Any", two: "Any") -> None:
+    """Refuse what the viper twin must, lest it write out of bounds."""
+    if type(one) is not bytearray or len(one) != size:
+        misfit(one, size)
+    if two is not one and (type(two) is not bytearray or len(two) != size):
+        misfit(two, size)
 
 
 def paint(canvas: "Any", hues: "Any", shift: int, levels: "Any", under: int) -> None:
     count, colors, table, leds = canvas._count, canvas._colors, canvas._table, canvas._leds
-    even = type(levels) is int
-    check(count, hues, hues if even else levels)
-    if even and levels & 255 == 255:
-        words = [table[hue + shift & 255] for hue in hues]
-    elif even and hues is canvas._flat and under >= 0:
-        words = _blend([table[shift & 255]], (levels & 255,), (under,)) * count
-    else:
-        words = _blend(
-            [table[hue + shift & 255] for hue in hues],
-            bytes((levels & 255,)) * count if even else levels,
-            [colors[led] for led in leds] if under < 0 else [under] * count,
-        )
-    if canvas._whole:
-        colors[:] = array("I", words)
-    else:
-        for at in range(count):
-            colors[leds[at]] = words[at]
-
-
-def _blend(tops: list, levels: "Any", below: "Any") -> list:
-    # Red is kept apart from blue, as the whole word times 256 would be no small integer.
-    words = list(below)
+    even = levels & 255 if type(levels) is int else -1
+    check(count, hues, levels if even < 0 else hues)
     at = 0
-    for share in levels:
+    if even == 255:
+        for hue in hues:
+            colors[leds[at]] = table[hue + shift & 255]
+            at += 1
+        return
+    # When every LED comes out the same, one is blended and the rest are copies.
+    same = even >= 0 and under >= 0 and hues is canvas._flat
+    for share in levels if even < 0 else bytes((even,)) * (1 if same else count):
+        color = colors[leds[at]] if under < 0 else under
         if share:
-            top, color = tops[at], words[at]
+            # Red is kept apart from blue, as the whole word times 256 would be no small integer.
             share += share >> 7
-            red, green = (top >> 16) * share, (top & 0xFF00) * share
-            blue = (top & 255) * share
+            top = table[hues[at] + shift & 255]
+            red, green, blue = (top >> 16) * share, (top & 0xFF00) * share, (top & 255) * share
             if color:
                 share = 256 - share
                 red += (color >> 16) * share
                 green += (color & 0xFF00) * share
                 blue += (color & 255) * share
-            words[at] = (red & 0xFF00) << 8 | (green & 0xFF0000 | blue) >> 8
+            color = (red & 0xFF00) << 8 | (green & 0xFF0000 | blue) >> 8
+        colors[leds[at]] = color
         at += 1
-    return words
+    if same:
+        for led in leds:
+            colors[led] = color
 
 
 def shape(count: int, out: "Any", field: "Any", curve: "Any", phase: int) -> None:
     check(count, out, field)
-    check(256, curve)
-    out[:] = bytes([curve[value + phase & 255] for value in field])
+    check(256, curve, curve)
+    for at in range(count):
+        out[at] = curve[field[at] + phase & 255]
 
 
 def mix(canvas: "Any", out: "Any", one: "Any", k1: int, two: "Any", k2: int, offset: int) -> None:
-    count = canvas._count
-    check(count, out, one, two)
-    out[:] = bytes([(one[at] * k1 + two[at] * k2 >> 8) + offset & 255 for at in range(count)])
+    check(canvas._count, one, two)
+    check(canvas._count, out, out)
+    for at in range(canvas._count):
+        out[at] = (one[at] * k1 + two[at] * k2 >> 8) + offset & 255
 
 
 def add(count: int, out: "Any", field: "Any", weight: int, offset: int) -> None:
     check(count, out, field)
-    sums = [out[at] + (field[at] * weight >> 8) + offset for at in range(count)]
-    out[:] = bytes([0 if value < 0 else 255 if value > 255 else value for value in sums])
+    for at in range(count):
+        value = out[at] + (field[at] * weight >> 8) + offset
+        out[at] = 0 if value < 0 else 255 if value > 255 else value
 
 
 def multiply(count: int, out: "Any", field: "Any") -> None:
     check(count, out, field)
-    out[:] = bytes([out[at] * (field[at] + 1) >> 8 for at in range(count)])
+    for at in range(count):
+        out[at] = out[at] * (field[at] + 1) >> 8
 
 
 def gradient(table: "Any", stops: "Any", count: int, saturation: int, value: int) -> None:

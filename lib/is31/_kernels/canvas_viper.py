@@ -1,6 +1,6 @@
 """The loops that effects are made of. `Canvas` has the descriptions."""
 
-from is31.lighting._check import misfit
+from is31._kernels.misfit import misfit
 
 if False:
     from typing import Any as object  # viper's name for any Python value

@@ -1,6 +1,7 @@
 """Sending the changed runs of a frame."""
 
-from array import array
+if False:
+    from typing import Any
 
 
 def send(job: tuple, room: int) -> int:
@@ -12,31 +13,51 @@ def send(job: tuple, room: int) -> int:
     8: slicing a buffer allocates, so the chip keeps a ready-made view for each length.
     """
     frame, sent, (size, page_size, width, command, first), wire, views, write = job
-    # Long integers compare the two frames in C. Folding leaves one nonzero byte a change.
-    mask = int.from_bytes(frame, "little") ^ int.from_bytes(sent, "little")
-    lanes = array("H", mask.to_bytes(2 * size, "little"))
-    marks = bytes(map(bool, lanes))
-    gap = min(size - marks.count(b"\0"), 12)
-    for page in range(0, size, page_size):
-        limit = min(page + page_size, size)
-        at = marks.find(b"\1", page, limit)
-        while at >= 0:
-            end = marks.find(bytes(gap + 1), at, limit)
-            count = (marks.rfind(b"\1", at, limit) + 1 if end < 0 else end) - at
-            if count > 8:
-                count = (count + 7) & -8
-            most = (room - 2) // width
-            if most < 1:
-                return room
-            if count > most:
-                count = most & -8 if most > 8 else most
-            at = min(at, limit - count)
-            room -= 2 + count * width
-            run = sent[at : at + count] = frame[at : at + count]
-            wire[0] = command
-            wire[1] = first + (at - page) * width
-            wire[2 : 2 + count * width] = bytes(run if width == 2 else list(run))
-            write(views[count - 1 if count <= 8 else (count >> 3) + 6])
-            at = marks.find(b"\1", at + count, limit)
-        command += 1
-    return room
+    gap = 0
+    at = end = size
+    for probe in range(size):
+        if frame[probe] != sent[probe]:
+            if not gap:
+                at = probe
+            gap += 1
+            end = probe + 1
+            if gap == 12:
+                end = size
+                break
+    while True:
+        while at < end and frame[at] == sent[at]:
+            at += 1
+        if at >= end:
+            return room
+        page = at // page_size
+        limit = min(size, (page + 1) * page_size)
+        count = _run_end(frame, sent, at, gap, limit) - at
+        if count > 8:
+            count = (count + 7) & -8
+        most = (room - 2) // width
+        if most < 1:
+            return room
+        if count > most:
+            count = most & -8 if most > 8 else most
+        if at + count > limit:
+            at = limit - count
+        room -= 2 + count * width
+        run = memoryview(sent)[at : at + count] = memoryview(frame)[at : at + count]
+        wire[0] = command + page
+        wire[1] = first + at % page_size * width
+        wire[2 : 2 + count * width] = bytes(run if width == 2 else iter(run))
+        write(views[count - 1 if count <= 8 else (count >> 3) + 6])
+        at += count
+
+
+def _run_end(frame: "Any", sent: "Any", last: int, gap: int, limit: int) -> int:
+    # Probing from the far end of the gap crosses a busy frame in few steps.
+    while True:
+        probe = last + gap + 1
+        if probe >= limit:
+            probe = limit - 1
+        while probe > last and frame[probe] == sent[probe]:
+            probe -= 1
+        if probe == last:
+            return last + 1
+        last = probe

@@ -33,7 +33,6 @@ def send(job: object, room: int) -> int:
                 at += 1
             if at == limit:
                 break
-            # Probing from the far end of the gap crosses a busy frame in few steps.
             last = at
             probe = limit
             while probe > last:

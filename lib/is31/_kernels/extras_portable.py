@@ -30,4 +30,7 @@ def brightest(levels: bytearray, colors: "Any", count: int) -> None:
 
 def load(frame: "Any", scales: bytes, count: int) -> int:
     """The sum of a frame's values, each weighted by its scaling and rounded up."""
-    return sum([frame[at] * (scales[at] + 1) + 255 >> 8 for at in range(count)])
+    total = 0
+    for at in range(count):
+        total += frame[at] * (scales[at] + 1) + 255 >> 8
+    return total

@@ -1,7 +1,5 @@
 """From pixels to channel values."""
 
-from array import array
-
 if False:
     from typing import Any
 
@@ -16,23 +14,30 @@ def pack(pixels: "Any", share: int) -> None:
     share = (brightness * ((curve[value] >> 2) + (curve[value] >> 15)) >> 14) * share >> 14
     for chip, frame, sources, spans, count, trim in pixels._feeds:
         gain, shift = share * trim >> 8, chip._shift
-        # A comprehension is the quickest loop that bytecode has, and each step left out counts.
-        if pixels._gamma != 1:
-            values = [curve[level[source]] * gain >> shift for source in sources]
-        elif gain == 0x4000 and shift == 22:
-            values = [level[source] for source in sources]
-        else:
-            gain *= 257
-            values = [level[source] * gain >> shift for source in sources]
-        packed = array("H", values)
-        at = 0
+        done = 0
         for span in range(0, count, 2):
-            start, end = spans[span], spans[span + 1]
-            frame[start:end] = packed[at : at + end - start]
-            at += end - start
+            at = spans[span]
+            size = spans[span + 1] - at
+            part = sources if count == 2 else memoryview(sources)[done : done + size]
+            done += size
+            # In bytecode every step counts, so the usual cases leave out what they can.
+            if pixels._gamma != 1:
+                for source in part:
+                    frame[at] = curve[level[source]] * gain >> shift
+                    at += 1
+            elif gain == 0x4000 and shift == 22:
+                for source in part:
+                    frame[at] = level[source]
+                    at += 1
+            else:
+                linear = 257 * gain
+                for source in part:
+                    frame[at] = level[source] * linear >> shift
+                    at += 1
     pixels._packed[:] = pixels._colors
 
 
 def fill(colors: "Any", color: int, count: int) -> None:
     """Set every pixel word to `color`."""
-    colors[:] = array("I", [color] * count)
+    for led in range(count):
+        colors[led] = color
