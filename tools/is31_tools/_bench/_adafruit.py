@@ -30,14 +30,14 @@ rainbow(0)
 
 
 def files() -> dict[str, bytes]:
-    """The installed driver's source, by path below a lib folder; empty if it is not installed."""
+    """The installed driver's source, by its path on the board; empty if it is not installed."""
     found = {}
     for package in _PACKAGES:
         spec = importlib.util.find_spec(package)
         if not spec or not spec.origin:
             return {}
         for path in Path(spec.origin).parent.glob("*.py"):
-            found[f"{package}/{path.name}"] = path.read_bytes()
+            found[f"lib/{package}/{path.name}"] = path.read_bytes()
     return found
 
 

@@ -213,7 +213,7 @@ def _baselines(host: Host) -> Iterator[Case]:
     plain = """
 from is31_boards import keyboard60
 from plain_driver import PlainKeyboard
-keyboard = PlainKeyboard(*wires, keyboard60)
+keyboard = PlainKeyboard(wires[0], keyboard60)
 """
     yield Case("baseline/plain-3723-i2c", rig, plain, _is_rainbow, "keyboard.rainbow(frame)")
     if host.circuitpython:

@@ -7,14 +7,16 @@ from collections.abc import Sequence
 from fnmatch import fnmatchcase
 from functools import partial
 
+from .._deploy._serial import connect
 from .._emulator import BoardError, Firmware
 from .._errors import UserError
 from ..sim import SimError
 from . import _report
 from ._cases import cases
-from ._hosts import Emulated, Host, real
+from ._hosts import Emulated, Host
 from ._measure import Bench, Case, Result
 from ._picture import WrongPicture
+from ._real import Real
 
 _say = partial(print, flush=True)
 
@@ -79,8 +81,11 @@ def run(args: argparse.Namespace) -> int:
     if args.pins and not args.port:
         raise UserError("--pins is for --port: the emulator has its own")
     if args.port:
-        with real(args.port, args.pins, args.source) as board:
-            failures = _table(board, _choose([board], args)[0])
+        with connect(args.port) as board:
+            host = Real(board, args.pins, args.source)
+            (chosen,) = _choose([host], args)
+            with host.installed(chosen):
+                failures = _table(host, chosen)
     else:
         hosts = [Emulated(Firmware(path), args.source) for path in args.firmware]
         failures = sum(map(_table, hosts, _choose(hosts, args)))

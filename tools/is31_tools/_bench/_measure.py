@@ -148,8 +148,7 @@ class Bench:
         host = self._host
         host.run(case.functions())
         first = wiring.count() if wiring.count else 0
-        frames = range(1, 1 + case.frames)
-        figures = json.loads(host.run(f"meter.measure(step, before, {frames}, {case.apart})"))
+        figures = json.loads(host.run(f"meter.measure(step, before, {case.frames}, {case.apart})"))
         sent: float | None
         if wiring.count:
             sent = wiring.count() - first

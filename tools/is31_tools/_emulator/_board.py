@@ -136,6 +136,8 @@ class Emulator:
             self._detachers.pop()()
         self._console.send(b"\x04")
         self._wait(lambda: self._console.heard.endswith(_RAW_PROMPT), _BOOT_SECONDS)
+        # rp2040py ignores the firmware's own reset of it, and CircuitPython would find it in use.
+        self._mcu.i2c[0].reset()
 
     def _boot_step(self) -> bool:
         """Help the boot along, and say whether the raw REPL is ready."""

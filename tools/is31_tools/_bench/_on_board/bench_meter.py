@@ -15,6 +15,7 @@ if False:
 
 _WRAP = (1 << 29) - 1
 _REHEARSALS = 16
+_LITTER = 20_000  # bytes of garbage between collections
 _BUSIO = sys.implementation.name == "circuitpython"
 
 now: "Any"
@@ -124,12 +125,13 @@ class PIO:
     def __init__(self) -> None:
         name = "rp2pio" if _BUSIO else "rp2"
         self._module = __import__(name)
+        self.StateMachine = self._make  # `from ... import` refuses a method
         sys.modules[name] = self  # type: ignore[assignment]
 
     def __getattr__(self, name: str) -> "Any":
         return getattr(self._module, name)
 
-    def StateMachine(self, *args: "Any", **options: "Any") -> _Meter:
+    def _make(self, *args: "Any", **options: "Any") -> _Meter:
         return (Writer if _BUSIO else Putter)(self._module.StateMachine(*args, **options))
 
 
@@ -171,9 +173,10 @@ def _meter_cost() -> float:
 def _run(step: "Any", before: "Any", frames: range, apart: bool, log: "Any") -> int:
     # Returns the garbage. Counting it takes milliseconds, so where it can that is done just once.
     used = gc.mem_alloc  # type: ignore[attr-defined]
-    garbage = at = 0
+    garbage = 0
     start = used()
     for frame in frames:
+        at = 3 * (frame - 1)
         log[at] = _time(before, frame)
         if apart:
             start = used()
@@ -182,23 +185,30 @@ def _run(step: "Any", before: "Any", frames: range, apart: bool, log: "Any") -> 
         log[at + 2] = _totals[_CALLS]
         if apart:
             garbage += used() - start
-        at += 3
     return garbage if apart else used() - start
 
 
-def measure(step: "Any", before: "Any", frames: range, apart: bool) -> None:
-    """For each frame call `before(frame)`, then `step(frame)`; print the figures as JSON.
+def measure(step: "Any", before: "Any", frames: int, apart: bool) -> None:
+    """For each frame from 1 call `before(frame)`, then `step(frame)`; print the figures as JSON.
 
     With `apart`, the garbage of `before` is not counted.
     """
-    log = array("i", bytes(12 * len(frames)))
+    log = array("i", bytes(12 * frames))
     gc.collect()
     gc.disable()
     try:
         per_call = _meter_cost()
-        _totals[_BYTES] = 0
         own_time = min(_time(_nothing, 0) for _ in range(_REHEARSALS))
-        garbage = _run(step, before, frames, apart, log)
+        _totals[_BYTES] = garbage = 0
+        first = size = 1
+        while first <= frames:
+            made = _run(step, before, range(first, min(first + size, frames + 1)), apart, log)
+            garbage += made
+            first += size
+            # A collection would spoil both the time and the count, so they come between batches.
+            size = min(frames, max(1, _LITTER * size // max(made, 1)))
+            if made:
+                gc.collect()
     finally:
         gc.enable()
     places = range(0, len(log), 3)
