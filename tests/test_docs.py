@@ -61,6 +61,7 @@ def run_page(page):
                 continue
             deadline = board.clock.now + (0.3 if ENDLESS.search(code) else 60)
             board.run(code, str(page), names)
+            assert board.clock.stopped or ".go(" not in code, "KMK caught an error and gave up"
             for name in [name for name in names if name.startswith("test_")]:
                 test = names.pop(name)
                 if not inspect.signature(test).parameters:

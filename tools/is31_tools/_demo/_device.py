@@ -65,7 +65,10 @@ def _main() -> None:
         for line in sys.stdin:
             now, settings, keys = json.loads(line)
             for name in settings:
-                setattr(lighting, name, settings[name])
+                if name == "zone":
+                    lighting.zone(lighting.leds(), **settings[name])
+                else:
+                    setattr(lighting, name, settings[name])
             for key in keys:
                 lighting.key(*key)
             lighting.tick(now)

@@ -18,7 +18,10 @@ from ._player import Player
 _FRAMES = 245  # one round of most effects
 _EVERY = 5
 # At this speed the rainbow comes round in half the frames, which halves the file.
-_HEADLINE = {"effect": "rainbow", "reaction": "splash_solid", "speed": 205}
+_HEADLINE = {
+    "speed": 205,
+    "zone": {"effect": "splash_solid", "overlay": True, "saturation": 0, "speed": 128},
+}
 
 _PAGE = """\
 # Gallery
@@ -66,7 +69,7 @@ def write_gallery(folder: Path, program: str) -> None:
 
     (folder / "images/effects").mkdir(parents=True, exist_ok=True)
     files = {"gallery.md": page().encode()}
-    files["images/demo.gif"] = gif(*_film(program, _HEADLINE, "f k", _FRAMES // 2))
+    files["images/demo.gif"] = gif(*_film(program, _HEADLINE, "d l", _FRAMES // 2))
     for name in effect_names():
         print(name, flush=True)
         files[f"images/effects/{name}.png"] = thumbnail(*_film(program, {"effect": name}))

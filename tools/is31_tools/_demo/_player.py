@@ -67,7 +67,7 @@ class Player:
             self._process.communicate()
 
     def frame(self, settings: Mapping[str, Any], keys: Sequence[Event], step: int = 1) -> Frame:
-        """Change attributes of the `Lighting`, report keys, and play the frame `step` further on."""
+        """Change the `Lighting`, report keys, and play the frame `step` further on."""
         self._count += step
         levels, sent, current = self._ask([self._count * 1000 // FPS, settings, keys])
         shares = [level / 65535 for level in levels]

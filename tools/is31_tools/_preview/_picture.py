@@ -11,6 +11,7 @@ from ._scene import Color, Scene, Spot
 
 _DESK, _CASE, _RIM = (9, 10, 13), (19, 20, 25), (44, 46, 54)
 _UNLIT = (36, 38, 45)
+_SHARED = 253  # of a GIF's 256 colours; then the desk, the rim and transparency
 _MARGIN = 0.7  # in key units
 _FINE = 4  # Shapes are drawn this many times too large and reduced, for rounder corners.
 _GLOW = [value * 3 // 5 for value in range(256)] * 3
@@ -20,10 +21,7 @@ _THREE_SHADES = [0] * 64 + [128] * 128 + [255] * 64  # More would use up a GIF's
 def gif(scene: Scene, frames: Sequence[Sequence[Color]], milliseconds: int) -> bytes:
     """Lit key caps in a dark case."""
     painter = _Painter(scene)
-    pictures = (
-        painter.paint(frame).quantize(255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
-        for frame in frames
-    )
+    pictures = map(painter.paint, frames)
     return _animation(next(pictures), pictures, "GIF", milliseconds)
 
 
@@ -75,12 +73,13 @@ class _Painter:
         # Dots go last, as one may lie on a cap.
         self._order = sorted(range(len(scene.spots)), key=lambda n: not scene.spots[n].cap)
 
-        fine = (size[0] * _FINE, size[1] * _FINE)
-        case, shade = Image.new("RGB", fine, _DESK), Image.new("L", fine)
-        plate = Image.new("L", size)
-        rim = edge * 2 // 5 * _FINE
-        outline = (rim, rim, fine[0] - rim - 1, fine[1] - rim - 1)
-        ImageDraw.Draw(case).rounded_rectangle(outline, unit * _FINE // 3, _CASE, _RIM, _FINE)
+        # What is outside the case has palette entries of its own, or it would flicker.
+        self._border = Image.new("L", size, _SHARED)
+        rim = edge // 4
+        outline = (rim, rim, size[0] - rim - 1, size[1] - rim - 1)
+        ImageDraw.Draw(self._border).rounded_rectangle(outline, unit // 3, 0, _SHARED + 1)
+        self._outside = self._border.point([0] + [255] * 255)
+        shade, plate = Image.new("L", (size[0] * _FINE, size[1] * _FINE)), Image.new("L", size)
         shading, corner = ImageDraw.Draw(shade), unit * _FINE // 8
         for n in self._order:
             if scene.spots[n].cap:
@@ -90,7 +89,9 @@ class _Painter:
             else:
                 ImageDraw.Draw(plate).ellipse(self._boxes[n], 255)
                 shading.ellipse(self._fine(n, 0, 0), 255)
-        self._case, self._plate = case.reduce(_FINE), plate
+        self._case = Image.new("RGB", size, _CASE)
+        # Rounded positions leave slivers between the caps, where the glow would show.
+        self._plate = plate.filter(ImageFilter.MaxFilter(5)).filter(ImageFilter.MinFilter(5))
         self._shade = shade.reduce(_FINE).point(_THREE_SHADES).convert("RGB")
 
     def _fine(self, n: int, side: float, bottom: float) -> tuple[int, int, int, int]:
@@ -110,4 +111,8 @@ class _Painter:
         glow = light.filter(ImageFilter.GaussianBlur(self._unit / 4)).point(_GLOW)
         picture = ImageChops.screen(self._case, glow)
         picture.paste(ImageChops.multiply(caps, self._shade), mask=self._plate)
+        picture = picture.quantize(_SHARED, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+        palette = bytes(picture.getpalette() or ())[: 3 * _SHARED].ljust(3 * _SHARED, b"\0")
+        picture.putpalette(palette + bytes(_DESK + _RIM))
+        picture.paste(self._border.convert("P"), mask=self._outside)
         return picture

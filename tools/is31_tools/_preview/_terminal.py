@@ -142,17 +142,22 @@ def _palette_color(color: Color) -> str:
 @lru_cache(maxsize=1)
 def _raster(scene: Scene, columns: int, rows: int) -> list[list[tuple[int, int, int]]]:
     """For each line, runs of (upper LED, lower LED, length). A cell is two square pixels."""
-    unit = min(5, (columns - 2) / scene.width, (2 * rows - 2) / scene.height)
-    if unit >= 1:
-        unit = int(unit) if any(spot.cap for spot in scene.spots) else min(4, int(unit))
-    wide, high = round(scene.width * unit) + 2, round(scene.height * unit) + 2
+    roomy = 5 if any(spot.cap for spot in scene.spots) else 3.3 / scene.spots[0].width
+    unit = min(roomy, (columns - 2) / scene.width, (2 * rows - 2) / scene.height)
+    unit = int(unit) or unit
+
+    def place(units: float) -> int:
+        # Edges often fall on a half, which `round` would send up and down by turns.
+        return int(units * unit + 0.51)
+
+    wide, high = place(scene.width) + 2, place(scene.height) + 2
     pixels = [[-1] * wide for _ in range(high + high % 2)]
     for n, spot in sorted(enumerate(scene.spots), key=lambda each: not each[1].cap):
-        left = round((spot.x - spot.width / 2) * unit) + 1
-        top = round((spot.y - spot.height / 2) * unit) + 1
+        left = place(spot.x - spot.width / 2) + 1
+        top = place(spot.y - spot.height / 2) + 1
         if spot.cap:
-            right = round((spot.x + spot.width / 2) * unit)
-            bottom = round((spot.y + spot.height / 2) * unit)
+            right = place(spot.x + spot.width / 2)
+            bottom = place(spot.y + spot.height / 2)
         else:
             right, bottom = left + int(spot.width * unit), top + int(spot.width * unit)
         for line in pixels[top : max(top + 1, bottom)]:

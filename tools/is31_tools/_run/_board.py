@@ -19,7 +19,7 @@ from ._wiring import Device, Wiring
 
 RUNTIMES = ("micropython", "circuitpython")
 # These bind the clock or a bus class when they are imported, so each board imports them anew.
-_FRESH = ("is31.", "is31_boards.", "adafruit_")
+_FRESH = ("is31.", "is31_boards.", "adafruit_", "kmk.")
 _HEAP = {"mem_free": lambda: 100_000, "mem_alloc": lambda: 100_000}
 
 

@@ -21,7 +21,7 @@ class Loader:
 
     def __init__(self, folders: Sequence[Path], step: Callable[[], object]) -> None:
         self.modules: set[str] = set()
-        self._folders = [str(folder) for folder in folders]
+        self._folders = [str(folder.absolute()) for folder in folders]
         self._step = step
         self._files: set[str] = set()
 

@@ -28,7 +28,9 @@ class _SPI(MachineSPI):
 
     def init(self, baudrate: int | None = None, **changes: Any) -> None:
         for name in {"sck", "mosi", "miso"} & set(changes):
-            self._pins[name] = changes.pop(name)
+            self._pins[name] = pin = changes.pop(name)
+            if not isinstance(pin, (Pin, int, type(None))):
+                raise TypeError(f"{name} must be a machine.Pin, not {pin!r}")
         super().init(baudrate, **changes)
 
     def deinit(self) -> None:
