@@ -5,7 +5,6 @@ scaling, and on a 3723, which has none, from which of red, green and blue take p
 """
 
 from is31 import breathing, current
-from is31._redraw import display, shown
 
 if False:
     from typing import Any
@@ -15,49 +14,30 @@ class Handoff:
     """Checks everything when it is made; `stop()` undoes what `start()` did."""
 
     def __init__(self, lighting: "Any", leds: "Any", pattern: dict) -> None:
-        pixels, color = lighting._pixels, lighting._canvas.color()
-        curve, white = pixels._curve, tuple(reversed(pixels.white_balance)) + (255,)
-        levels = [curve[color >> shift & 255] / 0xFFFF for shift in (0, 8, 16)]
-        levels.append(max(levels))  # for a single-colour LED
-        share = pixels.brightness * curve[lighting.value] / 0xFFFF
-        chosen, plans, draw = set(leds), [], 0.0
-        for chip, owners in pixels._owners():
+        for chip in lighting._pixels._chips:
             breathing._control(chip, **pattern)
-            strengths = {}
-            for channel, owner in enumerate(owners):
-                if owner and owner - 1 >> 2 in chosen:
-                    level = levels[owner - 1 & 3]
-                    if chip._MODEL == "3723":
-                        level = 1 if level >= levels[3] / 2 else 0
-                    else:
-                        level *= white[owner - 1 & 3] / 255
-                    strengths[channel] = level
-                    draw += (
-                        level * current._peak(chip, channel, None) * current._duty(chip, channel)
-                    )
-            plans.append((chip, strengths))
-        if pixels.current_limit is not None and draw * share > pixels.current_limit:
-            share = pixels.current_limit / draw
-        self._plans, self._share, self._pattern = plans, share, pattern
+        self._lighting, self._leds, self._pattern = lighting, leds, pattern
+        self._white = lighting._pixels._white
         self._undo: list = []
         self.over = False
 
     def start(self) -> None:
         """Blank the frame and start the engines. After an error, the next tick calls `stop()`."""
         self.over = True
-        for chip, strengths in self._plans:
+        plans, cut = self._plan()
+        for chip, strengths, share in plans:
             name = "global_current" if chip._MODEL == "3723" else "scaling"
             before = chip.global_current if chip._MODEL == "3723" else chip._scales()
-            self._undo.append((chip, name, before, shown(chip), chip._frame[:]))
+            self._undo.append((chip, {name: before}, chip._frame[:]))
             chip.fill(0)
             chip.show()
             if chip._MODEL == "3723":
-                chip.global_current = int(before * self._share)
+                chip.global_current = int(before * share * cut)
                 channels = [channel for channel in strengths if strengths[channel]]
             else:
                 scales, channels = bytearray(before), []
                 for channel in strengths:
-                    steps = int(16 * strengths[channel] * self._share)  # down, to keep the limit
+                    steps = int(16 * strengths[channel] * share * cut)  # down, to keep the limit
                     if steps:
                         scales[channel] = 16 * steps - 1
                         channels.append(channel)
@@ -66,11 +46,48 @@ class Handoff:
         self.over = False
 
     def stop(self) -> None:
-        """Put the settings and the picture back."""
-        while self._undo:
-            chip, name, before, picture, frame = self._undo[-1]
-            breathing.stop(chip)
-            setattr(chip, name, before)
+        """Stop the engines. The settings and the picture go back with the next frame."""
+        pixels = self._lighting._pixels
+        for chip, settings, frame in self._undo:
+            chip._regs, chip._breath_frequency = bytearray(chip._regs), 0
+            chip._regs[0] &= ~breathing._enable_bit(chip)
+            chip._tables.pop("breath", None)
+            try:
+                if not chip._stale:
+                    chip._apply()  # first, as full strength would flash while they run
+            except OSError:
+                pass  # that frame tries again, and reports it
+            finally:
+                chip._stale = True
+            chip._stage(settings)
             chip._frame[:] = frame
-            display(chip, picture)
-            self._undo.pop()
+        pixels._packed[0] = 0x1000000  # no colour, so the next frame is packed again
+        if pixels._white != self._white:
+            pixels.white_balance = pixels._white
+
+    def _plan(self) -> tuple:
+        # For each chip, its channels' strengths and their common share; then the limit's cut.
+        lighting = self._lighting
+        pixels, color = lighting._pixels, lighting._canvas.color()
+        curve, white = pixels._curve, tuple(reversed(self._white)) + (255,)
+        levels = [curve[color >> shift & 255] / 0xFFFF for shift in (0, 8, 16)]
+        levels.append(max(levels))  # for a single-colour LED
+        chosen, plans, draw = set(self._leds), [], 0.0
+        for chip, owners in pixels._owners():
+            share = pixels.brightness * curve[lighting.value] / 0xFFFF
+            if share and chip._MODEL == "3751":
+                share = max(share, 1 / 16)  # its faintest
+            strengths = {}
+            for channel, owner in enumerate(owners):
+                if owner and owner - 1 >> 2 in chosen:
+                    level = levels[owner - 1 & 3]
+                    if chip._MODEL == "3723":
+                        level = 1 if level > levels[3] / 2 else 0
+                    else:
+                        level *= white[owner - 1 & 3] / 255
+                    strengths[channel] = level
+                    full = current._peak(chip, channel, None) * current._duty(chip, channel)
+                    draw += level * share * full
+            plans.append((chip, strengths, share))
+        limit = pixels.current_limit
+        return plans, limit / draw if limit is not None and draw > limit else 1

@@ -39,11 +39,13 @@ class Power:
         from is31.lighting._handoff import Handoff
 
         handoff = Handoff(self._lighting, leds, pattern)
-        self.sleep(False)
-        if self._handoff:  # the last one could not be ended, and the error was only counted
-            return
-        self._handoff, self.paused = handoff, True
-        self._guard(handoff.start)
+        self.stir()
+        self._reasons &= ~_ASLEEP
+        if not self._reasons:
+            self.paused = True
+            self._follow()
+            self._handoff = handoff
+            self._guard(handoff.start)
 
     def stir(self) -> None:
         """Note activity. The chips follow at the next frame."""
@@ -76,6 +78,8 @@ class Power:
         if self._reasons or self.paused:
             self.paused = True
             self._guard(self._follow)
+            if not self._reasons:
+                self._guard(self._lighting._pixels.show)
 
     def _guard(self, action: "Any") -> None:
         try:
@@ -86,13 +90,18 @@ class Power:
             self._lighting.errors += 1
 
     def _follow(self) -> None:
-        if self._handoff and self._handoff.over:
-            self._handoff.stop()
-            self._handoff = None
         if self._running != (not self._reasons):
             self._running = None
             self._lighting._pixels._each(self._command)
             self._running = not self._reasons
+        if self._handoff and self._handoff.over:  # last, or the picture would flash before a sleep
+            self._handoff.stop()
+            self._handoff = None
 
     def _command(self, chip: "Any") -> None:
-        chip.enabled = not self._reasons
+        if self._reasons:
+            chip.enabled = False
+        else:
+            # The next frame wakes it, whole: it may have lost power, or be failing.
+            chip._stale = True
+            chip._stage({"enabled": True})
