@@ -19,7 +19,7 @@ class LightingExtension(Extension):
     `columns` is the width of the key matrix, by default that of the keyboard's `col_pins`.
     `layers` maps a layer's number to an indicator that is on while it is the top one; `caps_lock`,
     `num_lock` and `scroll_lock` are indicators too. With `nvm_offset`, the settings are kept from
-    that byte of `microcontroller.nvm` on, in as many bytes as `lighting.save()` gives.
+    that byte of `microcontroller.nvm` on, in at most 64 bytes and 32 more for each zone.
     """
 
     def __init__(
@@ -35,18 +35,24 @@ class LightingExtension(Extension):
     ) -> None:
         self._lighting = lighting
         self._columns = None if columns is None else integer("columns", columns, 1, 255)
-        self._layers = list((layers or {}).items())
+        self._layers = dict(layers or {})
         locks = ((num_lock, 1), (caps_lock, 2), (scroll_lock, 4))  # their bits in the HID report
         self._locks = [lock for lock in locks if lock[0] is not None]
+        for indicator in list(self._layers.values()) + [lock[0] for lock in self._locks]:
+            if not hasattr(indicator, "on"):
+                raise TypeError("expected a lighting.indicator(), not %r" % (indicator,))
         self._status: Any = None
         self._nvm: Any = None
         self._changed: Any = None  # when, if not saved yet
         if nvm_offset is not None:
             from microcontroller import nvm
 
+            from is31.lighting._storage import _zones
+
             if nvm is None:
                 raise ValueError("nvm_offset cannot be %r: this board has no NVM" % nvm_offset)
-            self._nvm, self._offset = nvm, integer("nvm_offset", nvm_offset, 0, len(nvm) - 64)
+            size = 32 * len(_zones(lighting)) + 32  # room for the longest names
+            self._nvm, self._offset = nvm, integer("nvm_offset", nvm_offset, 0, len(nvm) - size)
         self._key("TOGGLE", "enabled", 0)
         for name in ("effect", "hue", "saturation", "value", "speed"):
             up, down = ("NEXT", "PREVIOUS") if name == "effect" else (name + "_UP", name + "_DOWN")
@@ -69,8 +75,8 @@ class LightingExtension(Extension):
         if self._nvm is not None:
             try:
                 self._lighting.load(self._nvm[self._offset : self._offset + 512])
-            except ValueError:
-                pass  # nothing has been saved yet
+            except (ValueError, OSError):
+                pass  # nothing has been saved yet; or the bus failed, and a tick will try again
 
     def before_matrix_scan(self, sandbox: "Any") -> None:
         """KMK's hook; unused."""
@@ -87,8 +93,8 @@ class LightingExtension(Extension):
 
     def after_hid_send(self, sandbox: "Any") -> None:
         """KMK's hook: draw, now that the key is on its way to the host."""
-        for layer, indicator in self._layers:
-            indicator.on = sandbox.active_layers[0] == layer
+        for indicator in self._layers.values():
+            indicator.on = indicator is self._layers.get(sandbox.active_layers[0])
         for indicator, bit in self._locks:
             indicator.on = self._status.report & bit > 0
         if self._changed is not None and ticks_ms() - self._changed & 0x1FFFFFFF >= _SAVE_DELAY:
@@ -97,8 +103,10 @@ class LightingExtension(Extension):
 
     def on_powersave_enable(self, sandbox: "Any") -> None:
         """KMK's hook: go dark."""
-        self._save()
-        self._lighting.sleep()
+        try:
+            self._lighting.sleep()
+        finally:
+            self._save()
 
     def on_powersave_disable(self, sandbox: "Any") -> None:
         """KMK's hook: light up again."""
@@ -109,8 +117,10 @@ class LightingExtension(Extension):
 
     def deinit(self, sandbox: "Any") -> None:
         """KMK's hook: save what is unsaved, and shut the chips down."""
-        self._save()
-        self._lighting.pixels.deinit()
+        try:
+            self._lighting.pixels.deinit()
+        finally:
+            self._save()
 
     def _report(self, event: "Any") -> None:
         number = event.key_number
@@ -134,11 +144,14 @@ class LightingExtension(Extension):
         else:
             value = min(255, max(0, value + direction * _STEP))
         self._changed = ticks_ms()
-        setattr(lighting, setting, value)
+        try:
+            setattr(lighting, setting, value)
+        except OSError:
+            pass  # KMK restarts on an error in a key's handler; a tick will try again
 
     def _save(self) -> None:
-        if self._changed is not None and self._nvm is not None:
+        changed, self._changed = self._changed, None  # first, so a failure is not met each scan
+        if changed is not None and self._nvm is not None:
             data, start = self._lighting.save(), self._offset
             if self._nvm[start : start + len(data)] != data:
                 self._nvm[start : start + len(data)] = data
-        self._changed = None
