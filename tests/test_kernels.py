@@ -1,0 +1,103 @@
+"""The viper kernels and their portable twins give the same bytes, and the right ones.
+
+`kernel_cases.py` makes seeded random inputs and runs one form of a kernel on them. Here it runs
+with viper under MicroPython, and with the portable form under CPython and MicroPython.
+"""
+
+import json
+import os
+import subprocess
+from array import array
+from pathlib import Path
+
+import pytest
+
+import is31
+import kernel_cases
+from install_rig import micropython
+from is31._chip import job
+from is31._kernels import chip_portable, vsb_portable
+
+ROUNDS = 300
+
+
+def on_micropython(form, name):
+    code = f"import json, kernel_cases as k; print(json.dumps(k.run({form!r}, {name!r}, {ROUNDS})))"
+    path = f"{Path(is31.__file__).parents[1]}:{Path(__file__).parent}:.frozen"
+    done = subprocess.run(
+        [micropython(), "-c", code],
+        env={**os.environ, "MICROPYPATH": path},
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    return json.loads(done.stdout)
+
+
+@pytest.mark.parametrize("form", ["viper", "portable"])
+@pytest.mark.parametrize("name", sorted(kernel_cases.CASES))
+def test_micropython_gives_what_cpython_gives(form, name):
+    expected = kernel_cases.run("portable", name, ROUNDS)
+    assert len(set(expected)) > ROUNDS // 2, "the inputs hardly vary"
+    assert on_micropython(form, name) == expected
+
+
+def test_every_kernel_has_a_case():
+    defined = {
+        f"{file.stem[:-6]}.{line[4:].split('(')[0]}"
+        for file in (Path(is31.__file__).parent / "_kernels").glob("*_viper.py")
+        for line in file.read_text().splitlines()
+        if line.startswith("def ")
+    }
+    assert defined - {"canvas.check"} == set(kernel_cases.CASES)
+
+
+def runs(changed, room=1000):
+    """(first register, length) of each transfer for these changed channels of a 3723."""
+    frame, log = array("H", bytes(384)), []
+    for channel in changed:
+        frame[channel] = 9
+    work = job(frame, array("H", bytes(384)), (192, 1, 0, 0), lambda v: log.append(bytes(v)), 1)
+    chip_portable.send(work, room)
+    return [(transfer[0], len(transfer) - 1) for transfer in log]
+
+
+@pytest.mark.parametrize(
+    ("changed", "expected"),
+    [
+        ([], []),
+        ([0, 4, 8], [(0, 16)]),
+        ([0, 5, 10], [(0, 1), (5, 1), (10, 1)]),
+        ([10, 13], [(10, 4)]),
+        ([10, 14], [(10, 1), (14, 1)]),
+        (range(180, 192), [(176, 16)]),
+        ([*range(12), 24], [(0, 32)]),
+        ([*range(16), 29], [(0, 16), (29, 1)]),
+        (range(192), [(0, 192)]),
+    ],
+)
+def test_runs_are_joined_and_rounded_as_described(changed, expected):
+    assert runs(changed) == expected
+
+
+def test_a_run_is_cut_to_the_room():
+    assert runs(range(192), room=31) == [(0, 24), (24, 3)]
+
+
+def test_twelve_bit_words_by_hand():
+    frame, stream = array("H", (0x123, 0x456, 0x789, 0xABC)), bytearray(16)
+    vsb_portable.pack((frame, array("H", bytes(8)), stream, 4), 0)
+    assert stream[10:].hex() == "abc789456123"
+    vsb_portable.pack((frame, array("H", bytes(8)), stream, 4), 3)
+    assert stream[10:].hex() == "123456789abc"
+
+
+def test_viper_on_a_cortex_m0_gives_what_cpython_gives():
+    # The desktop's viper has 64 bits, another code generator, and forgives unaligned access.
+    emulator = pytest.importorskip("is31_tools._emulator")
+    firmware, lib = emulator.firmware_or_skip("micropython"), Path(is31.__file__).parents[1]
+    files = {f"lib/{file.relative_to(lib)}": file.read_bytes() for file in lib.glob("**/*.py")}
+    board = emulator.Emulator(firmware, {**files, "k.py": Path(kernel_cases.__file__).read_bytes()})
+    for name in kernel_cases.CASES:
+        printed = board.run(f"import k; print(k.run('viper', {name!r}, 3))", timeout=120)
+        assert json.loads(printed) == kernel_cases.run("portable", name, 3), name
