@@ -53,6 +53,7 @@ files = [
     "lighting/_canvas.py",
     "lighting/_clock.py",
     "lighting/_effects/__init__.py",
+    "lighting/_effects/_unknown.py",
     "lighting/_effects/bands.py",
     "lighting/_effects/breath.py",
     "lighting/_effects/cycles.py",

@@ -32,11 +32,11 @@ def _entry(led: int, entry: "Any", channels: int) -> bytes:
     return pack("<3H", *[integer(name, one, 0, channels - 1, IndexError) for one in entry])
 
 
-def owners(wiring: bytes, channels: int) -> "array[int]":
-    """For each channel, 4 * its LED + 2 (red), 1 (green), 0 (blue) or 3 (its only colour) + 1.
-
-    That is one more than the offset of its byte in the pixel words; 0 is a channel with no LED.
+def owners(wiring: bytes, chips: tuple) -> list:
+    """Each chip, with for each of its channels 0 if it has no LED, or else one more than the
+    offset of its byte in the pixel words: 4 * LED + 2 (red), 1 (green), 0 (blue) or 3 (its only).
     """
+    channels = sum(map(len, chips))
     table, entries = array("I", bytes(4 * channels)), array("H", wiring)
     for led in range(len(entries) // 3):
         at = 3 * led
@@ -52,7 +52,11 @@ def owners(wiring: bytes, channels: int) -> "array[int]":
                 )
             table[channel] = 4 * led + byte + 1
             at += 1
-    return table
+    parts, rest = [], memoryview(table)
+    for chip in chips:
+        parts.append((chip, rest[: len(chip)]))
+        rest = rest[len(chip) :]
+    return parts
 
 
 def feed(chip: "Any", table: "Any", wanted: int = 0xF, trim: int = 255) -> tuple:

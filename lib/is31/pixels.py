@@ -4,7 +4,7 @@ from array import array
 
 from micropython import const
 
-from is31 import _wiring
+from is31 import _forget
 from is31._kernels import load
 from is31._setting import integer
 
@@ -65,6 +65,8 @@ class Pixels:
         auto_write: bool = False,
         current_limit: "float | None" = None,
     ) -> None:
+        from is31._wiring import compact, feed
+
         chips = tuple(chips) if isinstance(chips, (list, tuple)) else (chips,)
         for chip in chips:
             if not hasattr(chip, "_frame"):
@@ -72,9 +74,10 @@ class Pixels:
             if chips.count(chip) > 1:
                 raise ValueError("%r is listed twice among the chips" % chip)
         self._chips = chips
-        self._wiring = _wiring.compact(wiring, sum(map(len, chips)))
+        self._wiring = compact(wiring, sum(map(len, chips)))
         self._count = count = len(self._wiring) // 6
-        self._feeds = [_wiring.feed(chip, table) for chip, table in self._owners()]
+        self._feeds = [feed(chip, table) for chip, table in self._owners()]
+        _forget("is31._wiring")
         # A pixel is one word, 0xRRGGBB, so that an effect sets it with one store.
         self._colors = array("I", bytes(4 * count))
         self._packed = array("I", self._colors)
@@ -234,10 +237,9 @@ class Pixels:
             self._colors[led] = color
 
     def _owners(self) -> "Any":
-        table = memoryview(_wiring.owners(self._wiring, sum(map(len, self._chips))))
-        for chip in self._chips:
-            yield chip, table[: len(chip)]
-            table = table[len(chip) :]
+        from is31._wiring import owners
+
+        return owners(self._wiring, self._chips)
 
     def _changed(self) -> None:
         self._packed[0] = _NEVER

@@ -60,6 +60,8 @@ def _compile(module: Module, arch: str | None, compiler: str | None) -> bytes:
         # With -s, tracebacks on the board name the module and not a path of this machine.
         command = [program, "-s", module.path, "-o", str(output), str(module.source)]
         if arch:
+            # Line numbers would cost a board about a twentieth more RAM.
+            command.insert(1, "-O3")
             command.insert(1, f"-march={arch}")
         try:
             result = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True)

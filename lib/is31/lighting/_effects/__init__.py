@@ -1,6 +1,6 @@
 """The built-in effects: their names, and loading just one of them."""
 
-import sys
+from is31 import _forget
 
 if False:
     from typing import Any
@@ -39,20 +39,11 @@ def load(name: str) -> "Any":
         if name in words[1:]:
             path = __name__ + "." + words[0]
             module = __import__(path, None, None, ("",))
-            del sys.modules[path]
-            globals().pop(words[0], None)
+            _forget(path)
             for sibling in words[1:]:
                 if sibling != name:
                     delattr(module, sibling)
             return getattr(module, name)
-    if not isinstance(name, str):
-        raise TypeError("an effect is a name or a generator function, not %r" % (name,))
-    pairs = [(" %s " % name[:40].lower())[at : at + 2] for at in range(len(name[:40]) + 1)]
-    nearest = sorted(
-        (-sum(pair in " %s " % other for pair in pairs), len(other), other)
-        for other in effect_names()
-    )
-    raise ValueError(
-        "there is no effect %r: the nearest are %s"
-        % (name, ", ".join(entry[2] for entry in nearest[:3]))
-    )
+    from is31.lighting._effects._unknown import refuse
+
+    return refuse(name, effect_names())
