@@ -35,16 +35,20 @@ def find(chip: "Any", short: bool) -> list:
     elif chip._MODEL == "3751" and chip._r_set > 64_000:
         settings["global_current"] = 255  # its lowest step would fall short of the 1 mA it needs
     regs, tables, picture = chip._regs, chip._tables, shown(chip)
+    conditions = regs
     try:
         # The picture goes dark under its own tables, which may be what keeps it dim.
         darken(chip)
         chip._regs, chip._tables = bytearray(regs), tables.copy()
         chip._stage(settings)
         chip._regs[0] &= ~breath_bit
+        conditions = bytearray(chip._regs)
+        chip._apply()  # breathing and global_pwm shine on a dark frame: end them before the tables
         light(chip, array("H", [1 << chip.bits - 1] * len(chip)))  # half duty suits every chip
         return sorted(test(chip, short))
     finally:
         try:
+            chip._regs = conditions  # without the bits that start a test
             darken(chip)
         finally:
             chip._regs, chip._tables, chip._stale = regs, tables, True

@@ -267,14 +267,17 @@ class IS31FL3749(Chip):
             self._write(_WRITE_SL + 2 * row, data)
 
     def _send_settings(self) -> None:
-        regs, fc0, fc1 = self._regs, [], []
+        regs, fc0, fc1, forced = self._regs, [], [], 0
         for base in range(0, len(regs), _IMAGE):
             word = int.from_bytes(regs[base + 6 : base + 12], "little")
             word |= self._protected if regs[base + 12] & 8 else self._protected ^ 0x80
             if not self.enabled:
                 word &= ~0xFF1C000  # the datasheet wants de-ghosting off in shutdown
+            forced |= word & 0x1000
             fc1.append(word.to_bytes(6, "big"))
             fc0.append(bytes(reversed(regs[base : base + 6])))
+        if forced:  # global_pwm="on" lights every LED at once, so the current must be set first
+            self._write(_WRITE_FC0, b"".join(fc0))
         self._write(_WRITE_FC1, b"".join(fc1))
         self._write(_WRITE_FC0, b"".join(fc0))
 

@@ -67,3 +67,6 @@ def _guarded(chip: "Any", transfer: "Any", *args: object) -> "Any":
     except BaseException:
         chip._stale = True
         raise
+    finally:
+        if chip._MODEL == "3723":  # the access may have turned its page, or reset it
+            chip._page, chip._away = -1, True

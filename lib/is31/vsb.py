@@ -64,9 +64,10 @@ class VSB:
             else:
                 _shift(sclk, di, data)
             lat(1)
-        finally:
-            sclk(0)
             lat(0)
+        except BaseException:
+            self._begin(True)
+            raise
 
     def _receive(self, count: int, on_di: bool) -> bytes:
         if not on_di and not self._do:
