@@ -63,15 +63,17 @@ class Canvas:
     def curve(self, *points: tuple) -> bytearray:
         """A new curve through (input, output) points in rising order, and level beyond them.
         With no points: one smooth wave, from 0 up to 255 and back."""
+        table = bytearray(256)
         if not points:
-            return bytearray([255 + self.sin(16 * at - 1024) >> 1 for at in range(256)])
-        table = bytearray()
+            for at in range(256):
+                table[at] = 255 + self.sin(16 * at - 1024) >> 1
+            return table
         start, level = -1, points[0][1]
         for end, goal in points + ((255, points[-1][1]),):
             integer("a curve's input", end, max(start, 0), 255)
             rise = integer("a curve's output", goal, 0, 255) - level
             for at in range(1, end - start + 1):
-                table.append(level + rise * at // (end - start))
+                table[start + at] = level + rise * at // (end - start)
             start, level = end, goal
         return table
 
