@@ -1,0 +1,123 @@
+"""Every public name is a promise. `fixtures/interface.txt` lists them, with their signatures.
+
+After adding a name on purpose, run this file to write the list again. Never take a line away.
+"""
+
+import argparse
+import ast
+import importlib
+import inspect
+import sys
+from pathlib import Path
+from types import SimpleNamespace
+from unittest import mock
+
+import is31
+import is31_boards
+from is31.lighting import effect_names
+from is31_tools import sim
+
+LISTED = Path(__file__).parent / "fixtures" / "interface.txt"
+DUNDERS = ("__init__", "__len__", "__getitem__", "__setitem__", "__call__", "__enter__")
+# As much of KMK as our extension needs to be imported.
+KMK = {
+    "kmk": SimpleNamespace(),
+    "kmk.extensions": SimpleNamespace(Extension=object),
+    "kmk.keys": SimpleNamespace(make_key=None),
+}
+# Classes of private modules that public calls hand out.
+HANDED_OUT = {
+    "_table": ["Table"],
+    "lighting._zone": ["Zone"],
+    "lighting._canvas": ["Canvas"],
+    "lighting._keys": ["Keys"],
+    "lighting._indicator": ["Indicator", "Gauge"],
+}
+COMMANDS = {
+    "demo": "_demo",
+    "run": "_run",
+    "import": "_importer",
+    "build": "_build",
+    "deploy": "_deploy",
+    "bench": "_bench",
+}
+
+
+def is_public(name):
+    return not name.startswith("_") or name in DUNDERS
+
+
+def signature(function):
+    found = inspect.signature(function)
+    bare = [p.replace(annotation=p.empty) for p in found.parameters.values()]
+    text = str(found.replace(parameters=bare, return_annotation=found.empty))
+    return text.replace("<class '", "").replace("'>", "")
+
+
+def assigned_attributes(cls):
+    for base in cls.__mro__:
+        if base.__module__.startswith("is31"):
+            for node in ast.walk(ast.parse(inspect.getsource(base))):
+                if isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store):
+                    if getattr(node.value, "id", None) == "self":
+                        yield node.attr
+
+
+def describe(path, thing):
+    if inspect.isfunction(thing):
+        return [path + signature(thing)]
+    if not inspect.isclass(thing):
+        return [path]
+    names = {name for base in thing.__mro__ if "is31" in base.__module__ for name in vars(base)}
+    return [path] + [
+        line
+        for name in sorted(names.union(assigned_attributes(thing)))
+        if is_public(name)
+        for line in describe(f"{path}.{name}", getattr(thing, name, None))
+    ]
+
+
+def defined(file):
+    """The public names that a module defines or exports, but not those it only imports."""
+    for node in ast.parse(file.read_text()).body:
+        for target in getattr(node, "targets", [node]):
+            name = getattr(target, "name", getattr(target, "id", "_"))
+            if name == "__all__":
+                yield from ast.literal_eval(node.value)
+            elif is_public(name):
+                yield name
+
+
+@mock.patch.dict(sys.modules, KMK)
+def interface():
+    lines = []
+    for package in (is31, is31_boards, sim):
+        root = Path(package.__file__).parent
+        for file in sorted(root.rglob("*.py")):
+            parts = [p for p in file.relative_to(root).with_suffix("").parts if p != "__init__"]
+            if all(map(is_public, parts)):
+                module = importlib.import_module(".".join([package.__name__, *parts]))
+                lines.append(module.__name__)
+                for name in defined(file):
+                    lines += describe(f"{module.__name__}.{name}", getattr(module, name))
+    for name, classes in HANDED_OUT.items():
+        for cls in classes:
+            found = describe(cls, getattr(importlib.import_module(f"is31.{name}"), cls))
+            lines += [line for line in found if ".__init__" not in line or cls == "Keys"]
+    for command, module in COMMANDS.items():
+        parser = argparse.ArgumentParser()
+        importlib.import_module(f"is31_tools.{module}").add_arguments(parser)
+        lines += [f"is31 {command} {' '.join(a.option_strings) or a.dest}" for a in parser._actions]
+    return lines + [f"effect {name}" for name in effect_names()]
+
+
+def test_nothing_promised_is_gone():
+    assert set(LISTED.read_text().splitlines()) - set(interface()) == set()
+
+
+def test_nothing_is_public_by_accident():
+    assert set(interface()) - set(LISTED.read_text().splitlines()) == set()
+
+
+if __name__ == "__main__":
+    LISTED.write_text("\n".join(interface()) + "\n")
