@@ -253,6 +253,14 @@ sm.put(0xC5, 24)
     assert [lat for _, _, lat in edges[-3:]] == [0, 1, 0]
 
 
+def test_an_idle_usb_port_takes_no_processor_time(doomed):
+    # Measured on the emulator's clock: 3.3 us a pass, and 9.8 us under a flood of empty packets.
+    doomed.run("def spin():\n    for i in range(3000): pass")
+    began = doomed.clock()
+    doomed.run("spin()")
+    assert doomed.clock() - began < 3000 * 6e-6
+
+
 def test_the_time_limit_stops_the_board(doomed):
     with pytest.raises(BoardError, match="ran out of time"):
         doomed.run("while True: pass", timeout=0.2)
@@ -274,9 +282,7 @@ def host():
 
 
 def measure(host, step, **fields):
-    return Bench(host).measure(
-        Case("row", KEYBOARD60, "import time", lambda *_: None, step, **fields)
-    )
+    return Bench(host).measure(Case("row", KEYBOARD60, "import time", None, step, **fields))
 
 
 def test_the_method_on_work_of_known_cost(host):
@@ -300,7 +306,7 @@ def test_the_bus_call_is_left_out_of_the_time(host):
 
 def test_ram_is_what_stays_after_collection(host):
     setup = "kept = bytearray(8000)\nbytearray(30000)"
-    result = Bench(host).measure(Case("row", KEYBOARD60, setup, lambda *_: None))
+    result = Bench(host).measure(Case("row", KEYBOARD60, setup, None))
     assert result.ram == pytest.approx(8000, abs=200)
 
 

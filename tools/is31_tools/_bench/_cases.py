@@ -40,7 +40,8 @@ for frame in range(-20, 0, 2):
 _NEXT_FRAME = "global now\nnow = 3000 + 17 * frame\ntype_key(frame)"
 
 _COLOURS = "colours = [(4 * i, 255 - i, 37 * i & 255) for i in range(64)]\n"
-_PAINT = _COLOURS + "for i in range(64):\n    pixels[i] = colours[i]\npixels.show()\n"
+_ASSIGN = "for i in range(64):\n    pixels[i] = colours[i]"
+_PAINT = f"{_COLOURS}{_ASSIGN}\npixels.show()\n"
 
 
 def _colours() -> list[tuple[int, int, int]]:
@@ -98,8 +99,8 @@ def _full_frames(host: Host) -> Iterator[Case]:
         if rig.name == "3747-vsb" and not host.circuitpython:
             targets["time"] = 9
         setup = rig.make_chip() + "top = (1 << chip.bits) - 1\n"
-        name = f"frame/{rig.name}"
-        yield Case(name, rig, setup, check, "chip.show()", before, "", "", 2, targets, apart=True)
+        case = Case(f"frame/{rig.name}", rig, setup, check, "chip.show()", before)
+        yield replace(case, frames=2, targets=targets, apart=True)
 
 
 def _pixels(host: Host) -> Iterator[Case]:
@@ -124,14 +125,12 @@ def _pixels(host: Host) -> Iterator[Case]:
     yield Case("idle/show", rig, pixels + _PAINT, _is_painted, "pixels.show()", targets=idle)
 
     packed = "colours = [r << 16 | g << 8 | b for r, g, b in colours]\n"
-    assign = "for i in range(64):\n    pixels[i] = colours[i]"
     for name, form in (("tuples", ""), ("integers", packed)):
-        case = Case(f"assign/{name}", rig, pixels + _COLOURS + form, _is_painted, assign)
+        case = Case(f"assign/{name}", rig, pixels + _COLOURS + form, _is_painted, _ASSIGN)
         yield replace(case, settle="pixels.show()", targets=limits(time=6))
 
     shares = "shares = [1 / n for n in range(1, 10)]\n"
     fade = "pixels.brightness = shares[frame]\npixels.show()"
-    # A brightness is a float, and sums with floats allocate.
     yield Case("fade/brightness", rig, pixels + _PAINT + shares, is_faded, fade)
     case = _rainbow(rig, name="limit/rainbow", check=is_limited)
     yield replace(case, setup=f"{case.setup}pixels.current_limit = {_LIMIT_MA}\n")
@@ -216,7 +215,12 @@ from plain_driver import PlainKeyboard
 keyboard = PlainKeyboard(wires[0], keyboard60)
 """
     yield Case("baseline/plain-3723-i2c", rig, plain, _is_rainbow, "keyboard.rainbow(frame)")
-    if host.circuitpython:
+    if not host.circuitpython:
+        # It is never written, so it needs a pin but lights nothing.
+        strip = f"from neopixel import NeoPixel\npixels = NeoPixel(wires[0], 64)\n{_COLOURS}"
+        pins, stored = replace(KEYBOARD40, transport="vsb"), "assert list(pixels) == colours"
+        yield Case("baseline/neopixel-assign", pins, strip, None, _ASSIGN, settle=stored)
+    else:
         setup = _adafruit.START + _adafruit.RAINBOW
         case = Case("baseline/adafruit-start", rig, setup, lambda _, chip: chip.check_rainbow())
         case = replace(case, simulator=_adafruit.Fake3741)

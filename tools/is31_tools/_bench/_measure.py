@@ -34,7 +34,7 @@ class Case:
     name: str
     rig: Rig
     setup: str
-    check: Callable[[Case, Any], None]
+    check: Callable[[Case, Any], None] | None
     step: str = ""
     before: str = "pass"
     settle: str = ""
@@ -113,7 +113,7 @@ class Bench:
             return None
         result = (self._frames if case.step else self._start)(case, wiring)
         self._host.run(_KERNELS.format(viper=self._host.viper and not case.portable))
-        if wiring.chips is not None:
+        if case.check and wiring.chips is not None:
             case.check(case, wiring.chips)
         if case.prepare:
             self._shared = (state, wiring)

@@ -9,6 +9,7 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from .._build._install import in_blocks
+from .._deploy._serial import Board
 from .._emulator import BoardError
 from .._errors import UserError
 from ._hosts import PINS, TIME_LIMIT, Wiring, form, library
@@ -24,7 +25,7 @@ class Real:
 
     circuitpython = False
 
-    def __init__(self, board: Any, pins: tuple[int | str, ...], source: bool) -> None:
+    def __init__(self, board: Board, pins: tuple[int | str, ...], source: bool) -> None:
         self._board = board
         self._link = board._link
         self._folder = board._full(_SCRATCH)
@@ -90,4 +91,4 @@ class Real:
             folders = {str(up) for path in files for up in PurePosixPath(path).parents if up.name}
             for folder in sorted(folders, reverse=True):
                 with suppress(FileNotFoundError):
-                    board.remove_folder(folder)
+                    board.remove_if_empty(folder)
