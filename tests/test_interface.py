@@ -12,8 +12,9 @@ from pathlib import Path
 from types import SimpleNamespace
 from unittest import mock
 
-import is31
 import is31_boards
+
+import is31
 from is31.lighting import effect_names
 from is31_tools import sim
 
