@@ -162,7 +162,7 @@ def test_in_a_terminal_keys_drive_it_and_any_end_restores_it(ending, status):
     def wait_for(text):
         seen = b""
         while text not in seen:
-            assert select.select([ours], [], [], 60)[0] and len(seen) < 5e6, seen[-200:]
+            assert select.select([ours], [], [], 60)[0] and len(seen) < 2e6, seen[-200:]
             seen += os.read(ours, 65536)
         return seen
 

@@ -103,7 +103,8 @@ class Terminal:
 
     def draw(self, scene: Scene, colors: Sequence[Color], caption: str) -> None:
         """Replace the picture."""
-        columns, rows = shutil.get_terminal_size()
+        size = shutil.get_terminal_size()
+        columns, rows = size.columns or 80, size.lines or 24  # A serial console may say 0.
         codes = [self._code(color if max(color) > 54 else _dim(color)) for color in colors]
         codes.append(self._code(_CASE))
         lines = []
