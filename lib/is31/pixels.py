@@ -18,6 +18,7 @@ _kernels = load("pixels")
 _pack = _kernels.pack
 # A builtin's name takes five times as long to look up as a module's own.
 _isinstance, _int = isinstance, int
+_NUMBERS = (int, float)
 
 
 def _color(color: "Any") -> int:
@@ -41,7 +42,7 @@ def _bad_color(color: "Any") -> Exception:
 
 
 def _number(name: str, value: "Any", low: float, high: float) -> float:
-    if not isinstance(value, (int, float)):
+    if not isinstance(value, _NUMBERS):
         raise TypeError("%s must be a number, not %r" % (name, value))
     if not low <= value <= high:
         raise ValueError("%s must be from %s to %s, not %r" % (name, low, high, value))

@@ -71,12 +71,12 @@ def test_the_layers_are_effect_zones_reaction_indicators(stage):
     assert stage.frame() == [RED, GREEN, BLUE, BLUE]
 
 
-def test_a_reaction_has_the_opposite_hue_and_leaves_no_trace(stage):
+def test_a_reaction_is_a_pale_opposite_hue_and_leaves_no_trace(stage):
     stage.lighting.reaction = "reactive"
     stage.frame()
     stage.tap(0, 1)
     picture = stage.frame()
-    assert picture[1] == pytest.approx((0, 255, 255), abs=12) and picture[::2] == [RED, RED]
+    assert picture[1] == pytest.approx((192, 255, 255), abs=12) and picture[::2] == [RED, RED]
     assert stage.frame(5000) == [RED] * 4
 
 

@@ -42,10 +42,10 @@ def add_zone(lighting: "Any", leds: "Any", effect: "Any", overlay: bool, setting
 
 
 def set_reaction(lighting: "Any", effect: "Any") -> None:
-    """Replace the top zone, which covers every LED in the opposite hue."""
+    """Replace the top zone, which covers every LED. It is pale, to show on any colour."""
     zone = None
     if effect is not None:
-        zone = Zone(lighting, lighting._leds, True, [None, None, 255, None])
+        zone = Zone(lighting, lighting._leds, True, [None, 64, 255, None])
         zone._turn = 128
         zone.effect = effect
     if lighting._reaction:

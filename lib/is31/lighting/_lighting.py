@@ -111,7 +111,7 @@ class Lighting(Zone):
 
     @property
     def reaction(self) -> "Any":
-        """An effect laid over the main one and the zones, in the opposite hue; or None."""
+        """An effect laid over the main one and the zones, in a pale opposite hue; or None."""
         return self._reaction and self._reaction.effect
 
     @reaction.setter
