@@ -3,13 +3,13 @@
 import board
 import busio
 import digitalio
-from is31_boards import macropad
 from kmk.keys import KC
 from kmk.kmk_keyboard import KMKKeyboard
 from kmk.modules.layers import Layers
 
 from is31.lighting import Lighting
 from is31.lighting.kmk import LightingExtension
+from is31_boards import macropad
 
 spi = busio.SPI(board.GP18, board.GP19, board.GP16)
 pixels = macropad.pixels(spi, digitalio.DigitalInOut(board.GP17), gamma=2.2)

@@ -3,6 +3,7 @@
 import board
 import busio
 from adafruit_led_animation.animation.comet import Comet
+
 from is31_boards import keyboard60
 
 i2c = busio.I2C(board.GP5, board.GP4, frequency=400_000)

@@ -2,10 +2,10 @@
 
 import time
 
-from is31_boards import mouse
 from machine import I2C, Pin
 
 from is31.lighting import Lighting
+from is31_boards import mouse
 
 i2c = I2C(0, sda=Pin(4), scl=Pin(5), freq=400_000)
 lighting = Lighting(mouse.pixels(i2c, gamma=2.2), mouse.LAYOUT, effect="rainbow")

@@ -1,9 +1,9 @@
 """An effect of your own: a diagonal wave of light that changes colour as it goes."""
 
-from is31_boards import keyboard60
 from machine import I2C, Pin
 
 from is31.lighting import Lighting
+from is31_boards import keyboard60
 
 
 def slant(canvas):

@@ -2,10 +2,10 @@
 
 import time
 
-from is31_boards import keyboard60
 from machine import I2C, Pin
 
 from is31.lighting import Lighting
+from is31_boards import keyboard60
 
 i2c = I2C(0, sda=Pin(4), scl=Pin(5), freq=400_000)
 lighting = Lighting(keyboard60.pixels(i2c, gamma=2.2), keyboard60.LAYOUT, effect="splash")

@@ -1,8 +1,7 @@
 """Tests of your own lighting code, on the desktop: pytest test_with_simulator.py"""
 
-from is31_boards import keyboard60
-
 from is31.lighting import Lighting
+from is31_boards import keyboard60
 from is31_tools.sim import MachineI2C, Sim3723
 
 

@@ -1,9 +1,8 @@
 """A keyboard's IS31FL3747 on VSB, clocked by the RP2040's PIO."""
 
-from is31_boards import keyboard40
-
 from is31.lighting import Lighting
 from is31.vsb_pio import PIOVSB
+from is31_boards import keyboard40
 
 try:  # MicroPython
     from machine import Pin

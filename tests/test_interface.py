@@ -12,9 +12,8 @@ from pathlib import Path
 from types import SimpleNamespace
 from unittest import mock
 
-import is31_boards
-
 import is31
+import is31_boards
 from is31.lighting import effect_names
 from is31_tools import sim
 
