@@ -12,25 +12,29 @@ if False:
 # SCLK is the side-set pin, DI the out pin, LAT the set pin and DO the in pin. A bit takes four
 # cycles. Data comes a byte at a time: for each 3747 word the clocks with LAT low, those with it
 # high, and the bits. A first byte of 0 means plain bytes from then on, for the 3749.
+# A word with no clocks under LAT is a read, and five times as slow: DO takes up to 30 ns to
+# follow a clock, and the input synchroniser another 16.
 _PROGRAM = (
     0xA042,  # word:  nop               side 0
     0xE300,  #        set pins, 0       side 0 [3]
     0x6028,  #        out x, 8          side 0
-    0x002F,  #        jmp !x, plain     side 0
+    0x002E,  #        jmp !x, plain     side 0
     0x6048,  #        out y, 8          side 0
-    0x0046,  #        jmp x--, low      side 0
-    0x6001,  # low:   out pins, 1       side 0
-    0x4001,  #        in pins, 1        side 0
-    0x1146,  #        jmp x--, low      side 1 [1]
-    0x0060,  #        jmp !y, word      side 0
-    0xE001,  #        set pins, 1       side 0
-    0x008C,  #        jmp y--, high     side 0
+    0x0046,  #        jmp x--, kind     side 0
+    0x0070,  # kind:  jmp !y, read      side 0
+    0x6101,  # low:   out pins, 1       side 0 [1]
+    0x1147,  #        jmp x--, low      side 1 [1]
+    0x008A,  #        jmp y--, latch    side 0
+    0xE001,  # latch: set pins, 1       side 0
     0x6101,  # high:  out pins, 1       side 0 [1]
-    0x118C,  #        jmp y--, high     side 1 [1]
+    0x118B,  #        jmp y--, high     side 1 [1]
     0x0000,  #        jmp word          side 0
-    0x6001,  # plain: out pins, 1       side 0
-    0x4001,  #        in pins, 1        side 0
-    0x110F,  #        jmp plain         side 1 [1]
+    0x6101,  # plain: out pins, 1       side 0 [1]
+    0x110E,  #        jmp plain         side 1 [1]
+    0x6F01,  # read:  out pins, 1       side 0 [15]
+    0x5301,  #        in pins, 1        side 1 [3]
+    0x1050,  #        jmp x--, read     side 1
+    0x0000,  #        jmp word          side 0
 )
 _LAT_HIGH = const(0xE001)  # set pins, 1
 _LAT_LOW = const(0xE000)  # set pins, 0
@@ -101,9 +105,9 @@ class _RP2PIO:
         from rp2pio import StateMachine
 
         sclk, di, lat, do = pins
-        # rp2pio reads the program: it refuses an `in` with no pin, so those become `nop`; and it
+        # rp2pio reads the program: it refuses an `in` with no pin, so that becomes `nop`; and it
         # keeps a receive FIFO only if it finds a `push`, so one follows, never reached.
-        program = [0xA042 if do is None and code == 0x4001 else code for code in _PROGRAM]
+        program = [0xB042 if do is None and code == 0x5301 else code for code in _PROGRAM]
         program += [] if do is None else [_PUSH]
         machine = StateMachine(
             array("H", program),
@@ -156,6 +160,8 @@ class PIOVSB:
         self._plain = False
         pins = (sclk, di, lat, do)
         self._pio: Any
+        if isinstance(sclk, int) or hasattr(sclk, "switch_to_output"):
+            raise TypeError("expected a machine.Pin or a pin of `board`, not %r" % (sclk,))
         if hasattr(sclk, "OUT"):
             self._pio = _RP2(pins, 4 * baudrate, state_machine)
         else:
@@ -192,14 +198,18 @@ class PIOVSB:
             if data:
                 pio.write(data)
             pio.run(_LAT_HIGH)
-        finally:
             pio.run(_LAT_LOW)
+        except BaseException:
+            self._begin(True)  # lowers LAT
+            raise
 
     def _receive(self, count: int, on_di: bool) -> bytes:
         if not self._reads:
             raise OSError("cannot read with no DO line: give do= to the PIOVSB")
         data = bytearray(count)
+        self._pio.restart()
         for at in range(count):
-            self._pio.write(b"\0" if self._plain else b"\x08\0\0")
+            self._pio.write(b"\x08\0\0")
             data[at] = self._pio.read()
+        self._begin(self._plain)
         return bytes(data)
