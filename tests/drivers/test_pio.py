@@ -1,0 +1,179 @@
+"""The real PIO program, run by a PIO emulator behind `rp2pio`, into the simulators.
+
+`test_emulated_drivers.py` runs it under real firmware, `rp2` included.
+"""
+
+import re
+import sys
+from collections import deque
+from dataclasses import replace
+from pathlib import Path
+from types import SimpleNamespace
+
+import adafruit_pioasm
+import pytest
+
+from drivers.harness import noise, state
+from is31 import registers, vsb_pio
+from is31.fl3747_cascade import IS31FL3747Cascade
+from is31.vsb_pio import PIOVSB
+from is31_tools.sim import DigitalPin
+from rig import Rig
+
+pioemu = pytest.importorskip("pioemu", reason="rp2040-pio-emulator needs Python 3.10")
+
+SCLK, DI, LAT, DO = PINS = [SimpleNamespace(number=number) for number in (3, 9, 5, 12)]
+KINDS = ["3747-vsb", "3749-chain-vsb"]
+
+
+class StateMachine:
+    """As much of `rp2pio.StateMachine` as `PIOVSB` uses, wired to the simulator `port`."""
+
+    port = None
+
+    def __init__(self, program, frequency, *, first_in_pin, **options):
+        self.program, self.frequency = list(program), frequency
+        self.rises, self.samples, self.interrupt_after = [], [], None
+        self.options = {
+            "side_set_base": options.pop("first_sideset_pin").number,
+            "out_base": options.pop("first_out_pin").number,
+            "set_base": options.pop("first_set_pin").number,
+            "shift_osr_right": options.pop("out_shift_right"),
+            "shift_isr_right": options.pop("in_shift_right"),
+            "side_set_count": 1,
+            "out_count": 1,
+            "set_count": 1,
+            **options,
+        }
+        # rp2pio refuses an `in` that has no pin or no `push`.
+        kinds = {code & 0xE000 for code in program}
+        assert (0x4000 in kinds) == (0x8000 in kinds) == (first_in_pin is DO)
+        self.restart()
+        StateMachine.last = self
+
+    def restart(self):
+        # The emulator has no input base, so DO is on its pin 0.
+        self.state = pioemu.State(pin_directions=~1 & 0xFFFF)
+        self.port.vsb_pins(False, False, False)
+
+    def _do(self, _state: pioemu.State):
+        return int(self.port.do)
+
+    def _steps(self, program, start):
+        for before, after in pioemu.emulate(
+            program,
+            stop_when=lambda *_: False,
+            initial_state=start,
+            input_source=self._do,
+            **self.options,
+        ):
+            levels = [bool(after.pin_values >> pin.number & 1) for pin in (SCLK, DI, LAT)]
+            if program[before.program_counter] & 0xE000 == 0x4000 and self.rises:
+                self.samples.append(before.clock - self.rises[-1])
+            if levels[0] and not before.pin_values >> SCLK.number & 1:
+                self.rises.append(before.clock)
+            self.port.vsb_pins(*levels)
+            yield before, after
+
+    def write(self, data):
+        if self.interrupt_after is not None:
+            data, self.interrupt_after = data[: self.interrupt_after], None
+            self.port._torn = True
+            self.write(data)
+            self.port._torn = True
+            raise KeyboardInterrupt
+        start = replace(self.state, transmit_fifo=deque(byte << 24 for byte in data))
+        for before, after in self._steps(self.program, start):
+            self.state = after
+            if after.program_counter == before.program_counter and not before.transmit_fifo:
+                return
+
+    def run(self, codes):
+        (code,) = codes
+        _, after = next(self._steps([code], replace(self.state, program_counter=0)))
+        self.state = replace(after, program_counter=self.state.program_counter)
+
+    def readinto(self, data):
+        data[0] = self.state.receive_fifo.popleft()
+
+    def deinit(self):
+        self.program = None
+
+
+@pytest.fixture
+def on_pio(monkeypatch):
+    monkeypatch.setitem(sys.modules, "rp2pio", SimpleNamespace(StateMachine=StateMachine))
+
+    def make(kind, do=DO, **options):
+        rig = Rig(kind, start=False, rows=2)
+        monkeypatch.setattr(StateMachine, "port", rig.ports[0])
+        rig.vsb = PIOVSB(SCLK, DI, LAT, do, **options)
+        rig.buses = lambda: [rig.vsb]
+        return rig
+
+    return make
+
+
+def test_the_opcodes_are_what_their_comments_assemble_to():
+    source = Path(vsb_pio.__file__).read_text()
+    lines = re.findall(r"^    0x\w{4},  # (.*)$", source, re.MULTILINE)
+    text = "\n".join(line.replace(":", ":\n") for line in lines)
+    assert tuple(adafruit_pioasm.assemble(".side_set 1\n" + text)) == vsb_pio._PROGRAM
+    single = adafruit_pioasm.assemble("set pins, 1\nset pins, 0\npush noblock")
+    assert list(single) == [vsb_pio._LAT_HIGH, vsb_pio._LAT_LOW, vsb_pio._PUSH]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_frames_reads_and_an_interrupted_frame(on_pio, kind):
+    rig, plain = on_pio(kind), Rig(kind, rows=2)
+    values = noise(rig.start())
+    machine = StateMachine.last
+    machine.interrupt_after = 13
+    with pytest.raises(KeyboardInterrupt):
+        rig.draw(values)
+    assert not machine.state.pin_values >> LAT.number & 1
+    rig.chip.show()
+    plain.draw(values)
+    assert state(rig) == state(plain) and rig.pwm()[:24] == values[:24]
+
+    machine.rises.clear()
+    rig.draw([1])
+    periods = [late - early for early, late in zip(machine.rises, machine.rises[1:])]
+    assert machine.frequency / min(periods) == 25_000_000
+    assert sum(periods) / len(periods) < 4.5
+
+    rig.set("late_read", kind == "3747-vsb")
+    rig.break_leds("open", [0, 23])
+    assert rig.find("open") == [0, 23]
+    # DO is due 30 ns after a clock, and takes 16 ns more to reach the state machine.
+    assert min(cycles for cycles in machine.samples if cycles > 0) / machine.frequency > 46e-9
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_with_no_do_pin_and_after_deinit(on_pio, kind):
+    rig = on_pio(kind, do=None)
+    rig.start()
+    rig.draw([5])
+    assert rig.pwm()[0] == 5
+    with pytest.raises(OSError, match="DO"):
+        registers.read(rig.chip, 15)
+    rig.vsb.deinit()
+    rig.vsb.deinit()
+    assert StateMachine.last.program is None
+    for _ in range(2):
+        with pytest.raises(OSError, match="deinit"):
+            rig.draw([6])
+
+
+def test_what_a_pio_bus_refuses(on_pio):
+    with pytest.raises(ValueError, match="30000000, not 31000000"):
+        on_pio("3747-vsb", baudrate=31_000_000).start()
+    with pytest.raises(ValueError, match="33000000, not 34000000"):
+        on_pio("3749-vsb", baudrate=34_000_000)
+    with pytest.raises(ValueError, match="read_pin"):
+        on_pio("3749-vsb").start(read_pin="di")
+    with pytest.raises(ValueError, match="plain pins"):
+        IS31FL3747Cascade(on_pio("3747-vsb").vsb, on_pio("3747-vsb").vsb)
+    for pin in (6, DigitalPin()):
+        with pytest.raises(TypeError, match="machine.Pin"):
+            PIOVSB(pin, DI, LAT)

@@ -1,0 +1,75 @@
+"""The driver tests on MicroPython, and what must be the same on every interpreter."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from drivers import programs
+from install_rig import micropython
+from rig import KINDS
+
+ROOT = Path(__file__).parents[2]
+MODULES = ("breathing", "chains", "current", "diagnostics", "faults", "frames", "settings")
+
+
+def run(code, lib=ROOT / "lib"):
+    folders = (lib, ROOT / "tools", ROOT / "tests")
+    result = subprocess.run(
+        # Allocation slows down as MicroPython's heap grows.
+        [micropython(), "-X", "heapsize=2M", "-c", code],
+        env=dict(os.environ, MICROPYPATH=os.pathsep.join(map(str, folders))),
+        capture_output=True,
+        text=True,
+    )
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout.split()
+
+
+@pytest.mark.parametrize("module", MODULES)
+def test_on_micropython_with_viper(module):
+    code = "import is31.fl3723, is31._kernels as k; assert k.VIPER\n"
+    count, _ = run(code + f"from drivers.harness import run; run('test_{module}')")
+    assert int(count) > 10
+
+
+def test_every_interpreter_kernel_and_bus_family_sends_the_same_bytes(tmp_path):
+    shutil.copytree(ROOT / "lib", tmp_path / "lib", ignore=shutil.ignore_patterns("*_viper.py"))
+    code = "from drivers.programs import digests; import is31._kernels as k\n"
+    code += "print(*digests('machine')); print(k.VIPER)"
+    wanted = programs.digests("machine")
+    assert programs.digests("busio") == wanted and len(set(wanted)) == len(KINDS)
+    assert run(code) == wanted + ["True"]
+    assert run(code, tmp_path / "lib") == wanted + ["False"]
+
+
+def test_a_frame_allocates_nothing():
+    assert run("from drivers.programs import frames_on_a_locked_heap as f; f()") == list(KINDS)
+
+
+@pytest.mark.parametrize("kind", ["3723", "3751", "3746B", "3747", "3747-vsb", "3749", "3749-vsb"])
+def test_a_program_loads_only_its_own_chip_and_transport(kind):
+    code = f"import sys, rig; rig.Rig('{kind}').draw([1]); print(*sys.modules)"
+    loaded = [name for name in run(code) if name.startswith("is31.")]
+    model = kind.split("-")[0].lower()
+    unwanted = ["breathing", "diagnostics", "current", "pixels", "lighting", "table", "busio"]
+    unwanted += {"3723", "3746b", "3747", "3749", "3751"} - {model}
+    transport = "vsb" if "vsb" in kind else "i2c" if model in ("3723", "3751") else "spi"
+    unwanted += {"vsb", "i2c", "spi"} - {transport}
+    assert "is31.fl" + model in loaded
+    assert [name for name in loaded if any(word in name for word in unwanted)] == []
+
+
+def test_through_blinkas_own_bus_and_pin_classes():
+    code = "from drivers.programs import through_blinka; through_blinka()"
+    path = os.pathsep.join(str(ROOT / folder) for folder in ("lib", "tools", "tests"))
+    result = subprocess.run(
+        [sys.executable, "-c", code],
+        env=dict(os.environ, BLINKA_OS_AGNOSTIC="1", PYTHONPATH=path),
+        capture_output=True,
+        text=True,
+    )
+    assert result.stdout.split()[-3:] == ["3723", "3746B", "3749-chain"], result.stderr
