@@ -205,6 +205,13 @@ def test_keycodes_go_round_the_effects_and_switch_the_light(board):
     assert board.press("LIGHT_TOGGLE") == [(239, 0, 0)] * 6
 
 
+def test_a_keycode_acts_outside_its_handler_where_circuitpythons_stack_would_run_out(board):
+    board.start()
+    board.keyboard.tap_key(board.KC.LIGHT_TOGGLE)
+    assert board.lighting.enabled
+    assert board.run(2) == [BLACK] * 6
+
+
 def test_layer_indicators(board):
     board.keyboard.modules.append(load("kmk.modules.layers").Layers())
     KC = board.KC

@@ -100,7 +100,7 @@ class Power:
 
     def _command(self, chip: "Any") -> None:
         if self._reasons:
-            chip.enabled = False
+            chip._change({"enabled": False})  # two calls less on CircuitPython's small stack
         else:
             # The next frame wakes it, whole: it may have lost power, or be failing.
             chip._stale = True

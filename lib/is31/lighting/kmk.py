@@ -41,6 +41,7 @@ class LightingExtension(Extension):
         for indicator in list(self._layers.values()) + [lock[0] for lock in self._locks]:
             if not hasattr(indicator, "on"):
                 raise TypeError("expected a lighting.indicator(), not %r" % (indicator,))
+        self._pressed: list = []  # keycodes that have yet to act
         self._status: Any = None
         self._nvm: Any = None
         self._changed: Any = None  # when, if not saved yet
@@ -93,6 +94,8 @@ class LightingExtension(Extension):
 
     def after_hid_send(self, sandbox: "Any") -> None:
         """KMK's hook: draw, now that the key is on its way to the host."""
+        while self._pressed:
+            self._adjust(*self._pressed.pop(0))
         for indicator in self._layers.values():
             indicator.on = indicator is self._layers.get(sandbox.active_layers[0])
         for indicator, bit in self._locks:
@@ -127,8 +130,10 @@ class LightingExtension(Extension):
         self._lighting.key(number // self._columns, number % self._columns, event.pressed)
 
     def _key(self, name: str, setting: str, direction: int) -> None:
+        # A handler has little of CircuitPython's stack left, and KMK restarts on an error in one.
         make_key(
-            names=("LIGHT_" + name.upper(),), on_press=lambda *_: self._adjust(setting, direction)
+            names=("LIGHT_" + name.upper(),),
+            on_press=lambda *_: self._pressed.append((setting, direction)),
         )
 
     def _adjust(self, setting: str, direction: int) -> None:
@@ -144,10 +149,7 @@ class LightingExtension(Extension):
         else:
             value = min(255, max(0, value + direction * _STEP))
         self._changed = ticks_ms()
-        try:
-            setattr(lighting, setting, value)
-        except OSError:
-            pass  # KMK restarts on an error in a key's handler; a tick will try again
+        setattr(lighting, setting, value)
 
     def _save(self) -> None:
         changed, self._changed = self._changed, None  # first, so a failure is not met each scan
