@@ -128,12 +128,12 @@ def lit(make, **options):
 
 
 def stored(sim):
-    """A chip's `registers()`, as pages of bytes where it has pages.
+    """A chip's `registers()`, as bytes: by page, or on a 3749 by row.
 
-    MicroPython hashes (page, address) so badly that the dictionary would take most of the time.
+    MicroPython hashes tuples so badly that the dictionary would take most of the time.
     """
     if not hasattr(sim, "_memory"):
-        return sim.registers()
+        return list(map(bytearray, sim._written + sim._scaling)) + [sim._words.copy()]
     pages = [bytearray(256) for _ in sim._memory]
     for register in sim._MAP.registers:
         if "w" in register.access:

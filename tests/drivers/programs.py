@@ -12,18 +12,20 @@ def digests(family):
 
 
 def _digest(rig):
-    log = rig.bus.log = []
+    digest, log = hashlib.sha256(), []
+    rig.bus.log = log
     if rig.wires:
         # The data at each clock edge and latch is kept; the simulators need not see it.
         for port in rig.ports:
-            port.vsb_pins = lambda sclk, di, lat: (sclk or lat) and log.append(di + 2 * lat)
+            port.vsb_pins = lambda sclk, di, lat: (sclk or lat) and digest.update(bytes([di, lat]))
     chip, pick = rig.start(), Dice(7).pick
     for count in (1, 200) if rig.wires else (1, 2, 3, 7, 11, 12, 13, 30, 90, 900) * 3:
         for _ in range(count):
             chip[pick(range(len(chip)))] = pick(range(1 << chip.bits))
         chip.show()
-    log = log if rig.wires else [byte for _, data in log for byte in data + b"|"]
-    return hashlib.sha256(rig.kind.encode() + bytes(log)).digest().hex()
+        while log:
+            digest.update(log.pop(0)[1] + b"|")
+    return digest.digest().hex()
 
 
 class _Sink:

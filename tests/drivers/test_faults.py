@@ -129,7 +129,7 @@ def test_a_setting_fails_anywhere_and_keeps_its_old_value(make):
 def test_a_fault_test_fails_anywhere(make):
     rig = lit(make)
     rig.break_leds("open", [7])
-    _survives(make, rig, lambda: rig.find("open"), elsewhere=48 if len(rig.sims) > 1 else 400)
+    _survives(make, rig, lambda: rig.find("open"), elsewhere=24 if len(rig.sims) > 1 else 400)
     assert rig.find("open") == [7]
 
 

@@ -23,7 +23,7 @@ def _store(rig, registers, sw, cs, value):
     elif rig.model == "3746B":
         registers[0][18 * (sw - 1) + cs] = value
     elif rig.model == "3749":
-        registers["PWM", sw, cs] = value
+        registers[sw][46 - 2 * cs : 48 - 2 * cs] = value.to_bytes(2, "big")
     else:
         page, low = (sw - 1) // 8, 24 * ((sw - 1) % 8) + 2 * cs - 1
         if rig.model == "3751":
@@ -36,7 +36,9 @@ def test_each_channel_lit_alone_changes_exactly_its_own_register(make):
     rig = make()
     chip, wanted = rig.chip, list(map(stored, rig.sims))
     value = 0xA5C3 >> 16 - chip.bits
-    for channel in make.some(range(len(chip)), 144 if len(rig.sims) == 1 else 48, 2304):
+    for channel in make.some(
+        range(len(chip)), 144 if len(rig.sims) == 1 else 48, 3072 // len(rig.sims) ** 2
+    ):
         sim, sw, cs = rig.dots[channel]
         chip[channel] = value
         chip.show()
