@@ -49,7 +49,7 @@ def test_no_public_call_takes_a_kernel_out_of_bounds():
 
 
 def test_micropython_survives_the_same_abuse():
-    passed, refused = on_micropython("lighting.abuse", f"abuse({KINDS}, 2, 400)", heap="1M")
+    passed, refused = on_micropython("lighting.abuse", f"abuse({KINDS}, 2, 400)")
     assert passed > 1000 and refused > 500
 
 
