@@ -55,8 +55,8 @@ def test_micropython_survives_the_same_abuse():
 
 def test_only_the_running_effects_are_in_ram():
     def loaded():
-        while gc.collect():  # a generator is closed in one pass, and freed in the next
-            pass
+        for _ in range(3):  # a generator is closed in one pass, and freed in the next
+            gc.collect()
         functions = [item for item in gc.get_objects() if isinstance(item, types.FunctionType)]
         return {f for f in functions if f.__name__ in names and "._effects." in f.__module__}
 
