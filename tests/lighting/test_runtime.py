@@ -55,17 +55,17 @@ def test_micropython_survives_the_same_abuse():
 
 def test_only_the_running_effects_are_in_ram():
     def loaded():
-        for _ in range(3):  # a generator is closed in one pass, and freed in the next
-            gc.collect()
+        gc.collect()
         functions = [item for item in gc.get_objects() if isinstance(item, types.FunctionType)]
         return {f for f in functions if f.__name__ in names and "._effects." in f.__module__}
 
     names = effect_names()
     others = loaded()
-    lighting = Stage("3751").lighting
-    for lighting.effect in names:
-        lighting.tick()
-    lighting.effect, lighting.reaction = "comet", "cross"
+    stage = Stage("3751")
+    for stage.lighting.effect in names:
+        stage.tick(20)
+    stage.lighting.effect, stage.lighting.reaction = "comet", "cross"
+    stage.tick(20)  # until this frame, the last one's canvas is still held
     assert sorted(f.__name__ for f in loaded() - others) == ["comet", "cross"]
 
 
