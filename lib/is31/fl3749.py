@@ -252,9 +252,10 @@ class IS31FL3749(Chip):
                 self._protected = word & 0x80
 
     def _resume(self) -> None:
-        # A latch with no bytes ends a read that was cut short.
+        # A latch with no bytes ends a read that was cut short. On VSB the first may start one.
         if self._vsb:
             self._vsb._begin(True)
+            self._send(b"")
         self._send(b"")
 
     def _send_tables(self) -> None:

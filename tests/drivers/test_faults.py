@@ -155,6 +155,18 @@ def test_flags_and_raw_reads_fail_anywhere(make):
         _survives(make, rig, action, on_vsb=12)
 
 
+@on(("3749-vsb",))
+def test_a_read_command_that_was_never_latched_does_not_swallow_the_repair(make):
+    rig = make(scaling=9)
+    before = state(rig)
+    rig.power_cycle()
+    rig.fail(3 * 8, OSError(5))  # after the command's eight bits
+    with raises(OSError):
+        rig.chip.read_flags()
+    rig.chip.show()
+    assert state(rig) == before
+
+
 @on()
 def test_deinit_lowers_sdb_even_on_a_dead_bus(make):
     rig = lit(make, sdb=True)
