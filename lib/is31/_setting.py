@@ -67,7 +67,8 @@ class Setting:
         for one in value:
             if not values:
                 code = integer(name, one, 0, 255)
-            elif one in values:
+            # False equals 0, but would mean "none" to a user and pull to 0 V on the chip.
+            elif one in values and (one is not False or values[values.index(0)] is False):
                 code = codes[values.index(one)] if codes else values.index(one)
             else:
                 refuse(name, one, values)

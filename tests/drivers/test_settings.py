@@ -209,3 +209,12 @@ def test_a_bad_table_changes_nothing(make):
     with raises(IndexError, str(len(chip))):
         chip.scaling[len(chip)] = 1
     assert rig.traffic == traffic and set(chip.scaling) == {255}
+
+
+@on(("3747", "3749"), ("machine",))
+def test_false_is_not_taken_for_a_pull_to_zero_volts(make):
+    chip = make().chip
+    with raises(ValueError, "sw_pull_voltage", "False", "None"):
+        chip.sw_pull_voltage = False
+    chip.sw_pull_voltage = 0
+    assert chip.sw_pull_voltage == 0
