@@ -127,7 +127,7 @@ class Chip:
     def show(self) -> None:
         """Send what changed."""
         if self._stale or self._frame != self._sent:
-            self._flush(0xFFFFFF)
+            self._flush()
 
     def refresh(self) -> None:
         """Send every setting and the whole frame again."""
@@ -161,7 +161,7 @@ class Chip:
             if self._sdb:
                 self._sdb(0)
 
-    def _flush(self, room: int) -> int:
+    def _flush(self, room: int = 0xFFFFFF) -> int:
         # Sends at most `room` bytes of the frame and returns how many are left.
         try:
             if self._stale:

@@ -209,7 +209,8 @@ class Pixels:
                 _pack(self, _FULL)  # all that _render() would do, less the cost of calling it
         try:
             for chip in self._chips:
-                chip.show()
+                if chip._stale or chip._frame != chip._sent:  # as chip.show(), less the call
+                    chip._flush()
         except OSError:
             self._show_rest()
             raise

@@ -57,7 +57,8 @@ def paint(canvas: object, hues: object, shift: int, levels: object, under: int) 
 @micropython.viper
 def shape(count: int, out: object, field: object, curve: object, phase: int) -> object:
     check(count, out, field)
-    check(256, curve, curve)
+    if _type(curve) is not _bytearray or int(_len(curve)) != 256:
+        misfit(curve, 256)
     target = ptr8(out)
     source = ptr8(field)
     table = ptr8(curve)
