@@ -25,4 +25,4 @@ def balance(pixels: "Any", white: int) -> None:
             continue
         feeds.append(feed(chip, owners))
     pixels._feeds = feeds
-    pixels._white = (white >> 16, white >> 8 & 0xFF, white & 0xFF)
+    pixels._white = white

@@ -39,6 +39,7 @@ class Chip:
     _PINS = "SW%d_CS%d"
     _K = 0
     _DEFAULTS = b""
+    _BREATH_BIT = 0  # in the first register, on the chips that can breathe
     _CURRENT_STEP = _SCALE_STEP = 1
     _job: "Any" = None
     _reset: "Any"

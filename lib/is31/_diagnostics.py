@@ -28,7 +28,6 @@ _CONDITIONS = {
 
 def find(chip: "Any", short: bool) -> list:
     """Run a test and put everything back. Rows that are not scanned cannot be tested."""
-    test, breath_bit = _TESTS[chip._MODEL]
     settings = {name: value for name, value in _CONDITIONS.items() if hasattr(type(chip), name)}
     if chip._MODEL == "3723":
         settings["global_current"] = 1
@@ -41,11 +40,11 @@ def find(chip: "Any", short: bool) -> list:
         darken(chip)
         chip._regs, chip._tables = bytearray(regs), tables.copy()
         chip._stage(settings)
-        chip._regs[0] &= ~breath_bit
+        chip._regs[0] &= ~chip._BREATH_BIT
         conditions = bytearray(chip._regs)
         chip._apply()  # breathing and global_pwm shine on a dark frame: end them before the tables
         light(chip, array("H", [1 << chip.bits - 1] * len(chip)))  # half duty suits every chip
-        return sorted(test(chip, short))
+        return sorted(_TESTS[chip._MODEL](chip, short))
     finally:
         try:
             chip._regs = conditions  # without the bits that start a test
@@ -127,11 +126,10 @@ def _test_3749(chip: "Any", short: bool) -> list:
     return found
 
 
-# Each chip's test, and the bit that makes it breathe.
 _TESTS = {
-    "3723": (_test_3723, 0x02),
-    "3746B": (_test_3746b, 0),
-    "3747": (_test_3747, 0),
-    "3749": (_test_3749, 0),
-    "3751": (_test_3751, 0x08),
+    "3723": _test_3723,
+    "3746B": _test_3746b,
+    "3747": _test_3747,
+    "3749": _test_3749,
+    "3751": _test_3751,
 }

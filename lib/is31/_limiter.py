@@ -33,7 +33,7 @@ class Meter:
         chip = self._chip
         # The hungriest colour of the hungriest chip in a chain stands for all.
         full = max(
-            current._peak(chip, channel, None) * current._duty(chip, channel)
+            current._most(chip, channel)
             for first in range(0, len(chip), len(chip) // chip._chips)
             for channel in range(first, first + 3)
         )

@@ -14,7 +14,7 @@ _UNIT = {26700: 0.07, 8400: 0.21, 4200: 0.42, 2100: 0.84, 1050: 1.68}
 
 def times(chip: "Any", phase: str) -> tuple:
     """The seconds that "rise", "hold", "fall" or "rest" can last, at the chip's frequency."""
-    _enable_bit(chip)
+    _check(chip)
     if phase not in _PHASES:
         refuse("phase", phase, _PHASES)
     unit = _UNIT[chip.frequency] if chip._MODEL == "3723" else 0.21
@@ -47,7 +47,7 @@ def start(
 
 def stop(chip: "Any", channels: "Any" = None) -> None:
     """Return `channels`, or all of them, to their own values."""
-    _enable_bit(chip)
+    _check(chip)
     modes = _assign(chip, range(len(chip)) if channels is None else channels, 0)
     _commit(chip, modes, chip._breath, False)
 
@@ -64,7 +64,7 @@ def _control(
     pattern: int = 1,
 ) -> bytes:
     # The chip's breath control registers, with this pattern in its place.
-    _enable_bit(chip)
+    _check(chip)
     at = 4 * (integer("pattern", pattern, 1, len(chip._breath) // 4) - 1)
     if chip._MODEL == "3751" and chip.bits == 8:
         refuse("bits", 8, (12,), " while breathing")
@@ -85,11 +85,9 @@ def _control(
     return bytes(control)
 
 
-def _enable_bit(chip: "Any") -> int:
-    model = getattr(chip, "_MODEL", None)
-    if model not in ("3723", "3751"):
+def _check(chip: "Any") -> None:
+    if not getattr(chip, "_BREATH_BIT", 0):
         raise TypeError("only an IS31FL3723 or IS31FL3751 can breathe, not %r" % (chip,))
-    return 0x02 if model == "3723" else 0x08
 
 
 def _code(chip: "Any", phase: str, seconds: "float | None") -> int:
@@ -113,7 +111,7 @@ def _assign(chip: "Any", channels: "Any", pattern: int) -> bytearray:
 def _commit(chip: "Any", modes: bytearray, control: bytes, restart: bool) -> None:
     # The order is the 3723's, and inferred for the 3751: the times and the dots, then the enable
     # bit from 0 to 1, then the time update. A refresh ends with that.
-    bit, running = _enable_bit(chip), any(modes)
+    bit, running = chip._BREATH_BIT, any(modes)
     before, picture = (chip._regs, chip._tables, chip._breath), shown(chip)
     try:
         chip._regs, chip._tables = bytearray(chip._regs), chip._tables.copy()

@@ -66,6 +66,11 @@ def _peak(chip: "Any", channel: int, scales: "Any") -> float:
     return _full(chip, setting, scales[channel] if scales else 255, channel)
 
 
+def _most(chip: "Any", channel: int) -> float:
+    # The average at full PWM and full scaling.
+    return _peak(chip, channel, None) * _duty(chip, channel)
+
+
 def _duty(chip: "Any", channel: int) -> float:
     share = _ON_TIME.get(chip._MODEL)
     if not share:

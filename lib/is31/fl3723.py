@@ -31,6 +31,7 @@ class IS31FL3723(Chip):
     _MODEL = "3723"
     _GRID = (12, 16, 1)
     _K = 840_000
+    _BREATH_BIT = 0x02  # B_EN
     # Registers 00h, 01h, 0Fh and 10h of page 3, then F0h.
     _DEFAULTS = b"\x11\0\x07\x07\0\0"
     _breath = bytes(12)  # registers 02h to 0Dh

@@ -16,7 +16,6 @@ _CONFIGURATION = const(0xC0)
 _TIME_UPDATE = const(0xC8)
 _SPREAD_SPECTRUM = const(0xC9)
 _RESET = const(0xEF)
-_ABM_EN = const(0x08)
 _ENB = const(0x10)
 
 
@@ -35,6 +34,7 @@ class IS31FL3751(Chip):
     _MODEL = "3751"
     _GRID = (9, 8, 1)
     _K = 260_000
+    _BREATH_BIT = 0x08  # ABM_EN
     _CURRENT_STEP = 64
     _SCALE_STEP = 16
     # Registers C0h to C3h and C9h, then the pull voltage that C3h is made from.
@@ -104,7 +104,7 @@ class IS31FL3751(Chip):
 
     def _settle(self) -> None:
         regs = self._regs
-        if regs[0] & _ABM_EN and self.bits == 8:
+        if regs[0] & self._BREATH_BIT and self.bits == 8:
             refuse("bits", 8, (12,), " while breathing")
         regs[3] = regs[3] & 0x20 | (0x10 + regs[5] - 1 if regs[5] else 0)
 

@@ -12,7 +12,6 @@ if False:
     from typing import Any
 
 _FULL = const(0x4000)  # of a gain
-_NEVER = const(0x1000000)  # no colour: in the packed copy it forces the next frame to be packed
 
 _kernels = load("pixels")
 _pack = _kernels.pack
@@ -33,6 +32,10 @@ def _color(color: "Any") -> int:
     except Exception:
         pass
     raise _bad_color(color)
+
+
+def _parts(color: int) -> tuple:
+    return color >> 16, color >> 8 & 0xFF, color & 0xFF
 
 
 def _bad_color(color: "Any") -> Exception:
@@ -88,7 +91,7 @@ class Pixels:
             self._levels = bytearray(4 * count)
             self._brightest = load("extras").brightest
         self._gains = array("H", (_FULL, 255))  # the brightness; a Lighting's value
-        self._white = (255, 255, 255)
+        self._white = 0xFFFFFF
         self.auto_write = False
         self.brightness, self.gamma, self.current_limit = brightness, gamma, current_limit
         self.auto_write = auto_write
@@ -100,8 +103,7 @@ class Pixels:
     def __getitem__(self, index: "Any") -> "Any":
         if isinstance(index, slice):
             return [self[led] for led in range(self._count)[index]]
-        color = self._colors[self._index(index)]
-        return color >> 16, color >> 8 & 0xFF, color & 0xFF
+        return _parts(self._colors[self._index(index)])
 
     def __setitem__(self, index: "Any", color: "Any") -> None:
         if _isinstance(index, _int) and 0 <= index < self._count:
@@ -172,7 +174,7 @@ class Pixels:
     @property
     def white_balance(self) -> tuple:
         """The strength of red, green and blue, 0 to 255 each. It sets `scaling` where it can."""
-        return self._white
+        return _parts(self._white)
 
     @white_balance.setter
     def white_balance(self, color: "Any") -> None:
@@ -225,7 +227,7 @@ class Pixels:
     def deinit(self) -> None:
         """Go dark and shut the chips down."""
         _kernels.fill(self._colors, 0, self._count)
-        self._packed[0] = _NEVER
+        self._expire()
         self._each(lambda chip: chip.deinit())
 
     def _index(self, index: int) -> int:
@@ -243,8 +245,11 @@ class Pixels:
 
         return owners(self._wiring, self._chips)
 
+    def _expire(self) -> None:
+        self._packed[0] = 0x1000000  # no colour, so the next frame is packed again
+
     def _changed(self) -> None:
-        self._packed[0] = _NEVER
+        self._expire()
         if self.auto_write:
             self.show()
 

@@ -17,7 +17,7 @@ class Handoff:
         for chip in lighting._pixels._chips:
             breathing._control(chip, **pattern)
         self._lighting, self._leds, self._pattern = lighting, leds, pattern
-        self._white = lighting._pixels._white
+        self._white = lighting._pixels.white_balance
         self._undo: list = []
         self.over = False
 
@@ -50,7 +50,7 @@ class Handoff:
         pixels = self._lighting._pixels
         for chip, settings, frame in self._undo:
             chip._regs, chip._breath_frequency = bytearray(chip._regs), 0
-            chip._regs[0] &= ~breathing._enable_bit(chip)
+            chip._regs[0] &= ~chip._BREATH_BIT
             chip._tables.pop("breath", None)
             try:
                 if not chip._stale:
@@ -61,9 +61,9 @@ class Handoff:
                 chip._stale = True
             chip._stage(settings)
             chip._frame[:] = frame
-        pixels._packed[0] = 0x1000000  # no colour, so the next frame is packed again
-        if pixels._white != self._white:
-            pixels.white_balance = pixels._white
+        pixels._expire()
+        if pixels.white_balance != self._white:
+            pixels.white_balance = pixels.white_balance
 
     def _plan(self) -> tuple:
         # For each chip, its channels' strengths and their common share; then the limit's cut.
@@ -86,8 +86,7 @@ class Handoff:
                     else:
                         level *= white[owner - 1 & 3] / 255
                     strengths[channel] = level
-                    full = current._peak(chip, channel, None) * current._duty(chip, channel)
-                    draw += level * share * full
+                    draw += level * share * current._most(chip, channel)
             plans.append((chip, strengths, share))
         limit = pixels.current_limit
         return plans, limit / draw if limit is not None and draw > limit else 1

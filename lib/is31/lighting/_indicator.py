@@ -2,7 +2,7 @@
 
 from is31._setting import integer
 from is31.lighting._canvas import _kernels, dim
-from is31.pixels import _color
+from is31.pixels import _color, _parts
 
 if False:
     from typing import Any
@@ -21,7 +21,7 @@ class Indicator:
     @property
     def color(self) -> tuple:
         """Its colour."""
-        return self._color >> 16, self._color >> 8 & 255, self._color & 255
+        return _parts(self._color)
 
     @color.setter
     def color(self, color: "Any") -> None:

@@ -296,6 +296,6 @@ class Lighting(Zone):
         pixels = self._pixels
         if pixels._gains[1] != self._values[2]:
             pixels._gains[1] = self._values[2]
-            pixels._packed[0] = 0x1000000  # no colour, so the next frame is packed again
+            pixels._expire()
         for zone in self._zones:
             zone._tune_canvas(zone._canvas)

@@ -5,7 +5,7 @@ from array import array
 from is31._setting import integer
 from is31.lighting import _effects
 from is31.lighting._canvas import Canvas, _kernels
-from is31.pixels import _color
+from is31.pixels import _color, _parts
 
 if False:
     from typing import Any
@@ -67,7 +67,7 @@ class Zone:
     def palette(self) -> "tuple | None":
         """Up to 64 colours, which the hue runs through in a ring. None is the rainbow."""
         if self._stops:
-            return tuple((c >> 16, c >> 8 & 255, c & 255) for c in self._stops[:-2])
+            return tuple(map(_parts, self._stops[:-2]))
         return None
 
     @palette.setter
