@@ -4,6 +4,7 @@
 with viper under MicroPython, and with the portable form under CPython and MicroPython.
 """
 
+import ast
 import json
 import os
 import subprocess
@@ -18,6 +19,7 @@ from install_rig import micropython
 from is31._chip import job
 from is31._kernels import chip_portable, vsb_portable
 
+LIB = Path(is31.__file__).parents[1]
 ROUNDS = 300
 
 
@@ -50,6 +52,70 @@ def test_every_kernel_has_a_case():
         if line.startswith("def ")
     }
     assert defined - {"canvas.check"} == set(kernel_cases.CASES)
+
+
+def constant_stores(source):
+    """The lines that store at a constant index from 1 to 255.
+
+    MicroPython 1.25.0 for Xtensa compiles those to store its return register, whichever register
+    holds the value. A store to a list is sound, but is listed too: nothing here knows the types.
+    """
+    tree = ast.parse(source)
+    known = {"__builtins__": {}, "const": int, "int": int, "uint": int}
+
+    def value(node):
+        try:
+            return eval(ast.unparse(node), known)
+        except (NameError, TypeError):  # a variable; a const() that is no number
+            return None
+
+    nodes = sorted(ast.walk(tree), key=lambda node: getattr(node, "lineno", 0))
+    for node in nodes:
+        if isinstance(node, (ast.Assign, ast.AnnAssign)) and isinstance(node.value, ast.Call):
+            if getattr(node.value.func, "id", None) == "const":
+                for target in getattr(node, "targets", None) or [node.target]:
+                    known[target.id] = value(node.value)
+    return [
+        node.lineno
+        for node in nodes
+        if isinstance(node, ast.Subscript)
+        and isinstance(node.ctx, ast.Store)
+        and value(node.slice) in range(1, 256)
+    ]
+
+
+def test_no_kernel_stores_at_a_constant_index():
+    found = {
+        str(file.relative_to(LIB)): constant_stores(file.read_text())
+        for file in LIB.rglob("*.py")
+        if "viper" in file.name or "@micropython.viper" in file.read_text()
+    }
+    assert found and {file: lines for file, lines in found.items() if lines} == {}
+
+
+@pytest.mark.parametrize(
+    ("line", "miscompiled"),
+    [
+        ("p[1] = v", True),
+        ("p[255] += v", True),
+        ("p[at] = q[2] = v", True),
+        ("v, p[3] = v, v", True),
+        ("p[_ONE] = v", True),
+        ("p[_TWO << 2 | 1] = v", True),
+        ("p[_TYPED] = v", True),
+        ("p[int(4)] = v", True),
+        ("ptr8(job[0])[1] = v", True),
+        ("for p[1] in range(v): pass", True),
+        ("p[0] += q[1]", False),
+        ("p[_ONE - 1] = p[256] = v", False),
+        ("p[at + _ONE] = v", False),
+        ("p[q[1]] = v", False),
+        ("ptr8(int(p) + 1)[0] = v", False),
+    ],
+)
+def test_the_scan_knows_a_constant_index(line, miscompiled):
+    names = "_ONE = const(1); _TWO = const(_ONE + 1); _TYPED: int = const(3)\n"
+    assert constant_stores(names + line) == [2] * miscompiled
 
 
 def runs(changed, room=1000):

@@ -55,7 +55,8 @@ def send(job: object, room: int) -> int:
             if at + count > limit:
                 at = limit - count
             room -= 2 + (count << wide)
-            wire[1] = shape[4] + ((at - page) << wide)
+            # Not wire[1]: MicroPython 1.25.0 on Xtensa miscompiles a store at a constant index.
+            ptr8(int(wire) + 1)[0] = shape[4] + ((at - page) << wide)
             last = at + count
             if wide:
                 words = ptr16(int(wire) + 2 - 2 * at)

@@ -24,11 +24,14 @@ def pack(pixels: object, share: int) -> object:
             out = ptr16(start + (span[at] << 1))
             end = start + (span[at + 1] << 1)
             # Viper's loop test costs as much as the work, so this does three channels a turn.
+            # MicroPython 1.25.0 on Xtensa would miscompile stores to out[1] and out[2].
             while int(out) + 4 < end:
                 out[0] = curve[level[source[0]]] * gain >> shift
-                out[1] = curve[level[source[1]]] * gain >> shift
-                out[2] = curve[level[source[2]]] * gain >> shift
-                out = ptr16(int(out) + 6)
+                out = ptr16(int(out) + 2)
+                out[0] = curve[level[source[1]]] * gain >> shift
+                out = ptr16(int(out) + 2)
+                out[0] = curve[level[source[2]]] * gain >> shift
+                out = ptr16(int(out) + 2)
                 source = ptr16(int(source) + 6)
             while int(out) < end:
                 out[0] = curve[level[source[0]]] * gain >> shift

@@ -17,15 +17,16 @@ def pack(lane: object, order: int) -> object:
     size = int(lane[3])
     at = 0
     while at < size:
-        out = ptr8(int(out) + 8)
         high = frame[at + (3 ^ order)] << 12 | frame[at + (2 ^ order)]
         low = frame[at + (1 ^ order)] << 12 | frame[at + order]
-        out[2] = high >> 16
-        out[3] = high >> 8
-        out[4] = high
-        out[5] = low >> 16
-        out[6] = low >> 8
-        out[7] = low
+        # A moving index, as MicroPython 1.25.0 on Xtensa miscompiles a store at a constant one.
+        byte = at + at + 10
+        out[byte] = high >> 16
+        out[byte + 1] = high >> 8
+        out[byte + 2] = high
+        out[byte + 3] = low >> 16
+        out[byte + 4] = low >> 8
+        out[byte + 5] = low
         sent[at] = frame[at]
         sent[at + 1] = frame[at + 1]
         sent[at + 2] = frame[at + 2]
