@@ -18,7 +18,7 @@ class SPI:
             self.cs(0)
             try:
                 self.bus.write(bytes.fromhex(transfer))
-                answer = self.bus.read(read).hex()
+                answer = self.bus.read(read).hex() if read else ""
             finally:
                 self.cs(1)
         return answer

@@ -21,6 +21,7 @@ def bus():
 
 def test_machine_calls_counters_and_log(bus):
     bus.log = []
+    bus.portable = False
     assert bus.scan() == [0x50, 0x5C]
     assert bus.writevto(0x5C, [b"\x90", array("H", [0x0101])]) == 3
     bus.writeto_mem(0x5C, 0xC1, b"\x02")
@@ -114,3 +115,30 @@ def test_busio_under_the_real_bus_device():
         device.write(b"x\xc1\x03x", start=1, end=3)
         device.write_then_readinto(b"x\xc1", answer, out_start=1, in_start=1, in_end=2)
     assert answer == b"a\x03c" and not bus.locked
+
+
+@pytest.mark.parametrize(
+    "call, rule",
+    [
+        (lambda bus: bus.writeto(0x5C, b"\xc1", False), "stop=False"),
+        (lambda bus: bus.writevto(0x5C, [b"\xc1"], False), "stop=False"),
+        (lambda bus: bus.readfrom(0x5C, 1, False), "stop=False"),
+        (lambda bus: bus.writevto(0x5C, [b"", b"\xc1"]), "first buffer"),
+        (lambda bus: bus.writevto(0x5C, []), "first buffer"),
+    ],
+)
+def test_what_some_port_refuses(bus, call, rule):
+    with pytest.raises(ValueError, match=rule):
+        call(bus)
+    assert bus.bytes == 0
+    bus.portable = False
+    call(bus)
+    assert bus.transfers == 1
+
+
+def test_a_register_read_is_one_transaction(bus):
+    stops = []
+    bus.writeto_mem(0x5C, 0xC1, b"\x02")
+    bus.chips[0].on_change = lambda: stops.append(bus.transfers)
+    assert bus.readfrom_mem(0x5C, 0xC1, 1) == b"\x02"
+    assert stops == [3]  # The write's start, then a start and a repeated start.

@@ -2,7 +2,7 @@
 
 import pytest
 
-from is31_tools.sim import DigitalPin, MachinePin
+from is31_tools.sim import DigitalPin, MachinePin, MachineSPI, Sim3747, VSBWires
 
 
 def test_machine_pin_drives_only_as_an_output():
@@ -49,3 +49,20 @@ def test_digital_pin_pull():
     assert pin.value is True
     with pytest.raises(ValueError, match="pull must be"):
         pin.pull = "sideways"
+
+
+def test_only_the_pins_of_a_bus_need_a_mode():
+    wires = VSBWires(Sim3747())
+    for pin in (MachineSPI().attach(Sim3747()), wires.sclk, wires.di, wires.lat, wires.do):
+        with pytest.raises(TypeError, match="no mode"):
+            pin.init(value=1)
+    MachinePin().init(value=1)
+
+
+@pytest.mark.parametrize("portable, level", [(False, 1), (True, 0)])
+def test_a_portable_pin_forgets_its_pull(portable, level):
+    pin = MachinePin()
+    pin.portable = portable
+    pin.init(pin.IN, pin.PULL_UP)
+    pin.init(pin.IN)
+    assert pin() == level

@@ -112,3 +112,28 @@ def test_busio_without_miso():
     with pytest.raises(ValueError, match="miso"):
         read_with_bus_device(BusioSPI(miso=False))
     assert read_with_bus_device(BusioSPI(miso=False, idle=0xFF)) == b"a\xff"
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda bus: bus.write(b""),
+        lambda bus: bus.read(0),
+        lambda bus: bus.readinto(bytearray()),
+        lambda bus: bus.write_readinto(b"", bytearray()),
+    ],
+)
+def test_an_empty_transfer_is_refused_as_on_the_esp32(call):
+    bus = MachineSPI()
+    with pytest.raises(ValueError, match="buffer too short"):
+        call(bus)
+    bus.portable = False
+    call(bus)
+
+
+def test_busio_takes_an_empty_transfer_but_not_long_words():
+    bus = BusioSPI()
+    bus.try_lock()
+    bus.write(b"")
+    with pytest.raises(ValueError, match="8 or 9"):
+        bus.configure(bits=16)

@@ -9,6 +9,11 @@ if TYPE_CHECKING:
 _EIO = OSError(5)
 
 
+def unportable(what: str) -> str:
+    """The message for a call that only some MicroPython ports take."""
+    return what + " (set portable = False on this simulator to allow it)"
+
+
 def window(buffer: "Any", start: int = 0, end: "Optional[int]" = None) -> memoryview:
     """A view of part of a buffer. Like a real bus, this refuses a list."""
     return memoryview(buffer)[start:end]

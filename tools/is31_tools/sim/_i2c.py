@@ -1,6 +1,6 @@
 """Stand-ins for `machine.I2C` and `busio.I2C`."""
 
-from ._bus import Bus, Lock, outgoing, window
+from ._bus import Bus, Lock, outgoing, unportable, window
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -95,23 +95,34 @@ class MachineI2C(_I2C):
     """Like MicroPython's `machine.I2C`, with the simulated chips in the list `chips` on it.
 
     An absent chip raises `OSError(5)`, as on the RP2040.
+
+    While `portable` is True, a call that fails on any port raises `ValueError`: `stop=False`, and
+    `writevto` with an empty first buffer. The `_mem` calls are one transaction on every port.
     """
+
+    portable = True
 
     _NO_ANSWER = 5
     _CAN_NACK = True
 
     def writeto(self, addr: int, buf: "Any", stop: bool = True) -> int:
         """Write `buf`, and return how many of its bytes were acknowledged."""
+        self._check_stop(stop)
         return self._call(addr, outgoing(buf), None, stop)
 
     def writevto(self, addr: int, vector: "Any", stop: bool = True) -> int:
         """Write several buffers as one transfer, and return the bytes acknowledged."""
         if not isinstance(vector, (tuple, list)):
             raise TypeError("vector must be a tuple or list, not %r" % (vector,))
-        return self._call(addr, b"".join(outgoing(buf) for buf in vector), None, stop)
+        self._check_stop(stop)
+        parts = [outgoing(buf) for buf in vector]
+        if self.portable and not (parts and parts[0]):
+            raise ValueError(unportable("ESP32 and Alif send no data if the first buffer is empty"))
+        return self._call(addr, b"".join(parts), None, stop)
 
     def readfrom_into(self, addr: int, buf: "Any", stop: bool = True) -> None:
         """Fill `buf`."""
+        self._check_stop(stop)
         self._call(addr, None, window(buf), stop)
 
     def readfrom(self, addr: int, nbytes: int, stop: bool = True) -> bytes:
@@ -133,6 +144,10 @@ class MachineI2C(_I2C):
         buf = bytearray(nbytes)
         self.readfrom_mem_into(addr, memaddr, buf)
         return bytes(buf)
+
+    def _check_stop(self, stop: bool) -> None:
+        if self.portable and not stop:
+            raise ValueError(unportable("Zephyr and Alif refuse stop=False: use readfrom_mem_into"))
 
 
 class BusioI2C(_I2C, Lock):

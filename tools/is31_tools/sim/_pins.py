@@ -1,5 +1,7 @@
 """Stand-ins for `machine.Pin` and `digitalio.DigitalInOut`."""
 
+from ._bus import unportable
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, Callable, Optional
@@ -50,7 +52,12 @@ class MachinePin(_Pin):
     `on_change(level)` is called when the pin starts to drive and when the driven level changes.
     `read()` gives the level outside while the pin is an input, or None if nothing drives it.
     A value written to an input is kept, and appears when the pin becomes an output.
+
+    While `portable` is True, `init` needs a mode, as on the STM32, i.MX RT and Zephyr, and drops
+    a pull that it is not given again, as on the RP2. It is True on the pins that a bus hands out.
     """
+
+    portable = False
 
     IN = 0
     OUT = 1
@@ -63,7 +70,9 @@ class MachinePin(_Pin):
             raise ValueError("mode must be IN or OUT, not %r" % (mode,))
         if pull not in (-1, None, self.PULL_UP, self.PULL_DOWN):
             raise ValueError("pull must be None, PULL_UP or PULL_DOWN, not %r" % (pull,))
-        if pull != -1:
+        if self.portable and mode == -1:
+            raise TypeError(unportable("STM32, i.MX RT and Zephyr refuse init() with no mode"))
+        if self.portable or pull != -1:
             self._pulled_up = pull == self.PULL_UP
         output = self._output if mode == -1 else mode == self.OUT
         self._set(output, self._latch if value is None else value)

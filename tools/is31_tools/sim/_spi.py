@@ -1,6 +1,6 @@
 """Stand-ins for `machine.SPI` and `busio.SPI`."""
 
-from ._bus import Bus, Lock, outgoing, window
+from ._bus import Bus, Lock, outgoing, unportable, window
 from ._chip import SimError
 from ._pins import DigitalPin, MachinePin
 
@@ -107,10 +107,13 @@ class MachineSPI(_SPI):
     """Like MicroPython's `machine.SPI`.
 
     With `miso=False`, or no chip selected, every byte read is `idle`: 0x00 or 0xFF.
+    While `portable` is True, a transfer of no bytes raises `ValueError`, as on the ESP32.
     """
 
     MSB = 0
     LSB = 1
+
+    portable = True
 
     def __init__(
         self,
@@ -126,7 +129,9 @@ class MachineSPI(_SPI):
 
     def attach(self, chip: "Any") -> MachinePin:
         """Wire a simulated chip or chain to the bus, and return its CS pin."""
-        return MachinePin(self._cs_listener(chip))
+        pin = MachinePin(self._cs_listener(chip))
+        pin.portable = self.portable
+        return pin
 
     def init(self, baudrate: "Optional[int]" = None, **changes: int) -> None:
         """Change any of `baudrate`, `polarity`, `phase`, `bits` and `firstbit`."""
@@ -160,6 +165,11 @@ class MachineSPI(_SPI):
         """Send one buffer while filling another of the same length."""
         self._call(outgoing(write_buf), window(read_buf))
 
+    def _call(self, data: bytes, into: "Optional[memoryview]" = None, filler: bool = False) -> None:
+        if self.portable and not data:
+            raise ValueError(unportable("buffer too short: the ESP32 refuses an empty transfer"))
+        super()._call(data, into, filler)
+
 
 class BusioSPI(_SPI, Lock):
     """Like CircuitPython's `busio.SPI`. Use without the lock raises `RuntimeError`.
@@ -188,6 +198,8 @@ class BusioSPI(_SPI, Lock):
         self._check_lock()
         _check_bit("polarity", polarity)
         _check_bit("phase", phase)
+        if bits not in (8, 9):
+            raise ValueError("bits must be 8 or 9, not %r" % (bits,))
         self._baudrate = baudrate
         self._mode = 2 * polarity + phase
         self._plain_bytes = bits == 8

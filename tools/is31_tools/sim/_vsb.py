@@ -18,8 +18,14 @@ class _SharedLines:
         self.sclk = self.output(self.changed)
         self.lat = self.output(self.changed)
 
+    def new_pin(self, **callbacks: object) -> "Any":
+        pin = self.pin(**callbacks)
+        if isinstance(pin, MachinePin):
+            pin.portable = True
+        return pin
+
     def output(self, on_change: "Callable[[bool], None]", read: "Any" = None) -> "Any":
-        pin = self.pin(on_change=on_change, read=read)
+        pin = self.new_pin(on_change=on_change, read=read)
         pin._on_write = self.writing
         return pin
 
@@ -60,7 +66,7 @@ class VSBWires:
         self._clock_high = self._di_level = False
         self.clocks = 0
         self._join(_SharedLines(pin))
-        self.do = pin(read=lambda: chip.do) if do else None
+        self.do = self._lines.new_pin(read=lambda: chip.do) if do else None
 
     @property
     def writes(self) -> int:
