@@ -227,3 +227,15 @@ def test_no_rest_is_forbidden_at_the_highest_frequency(rig):
     assert rig.chip.settings()["T4_2"] == 0.07
     with pytest.raises(SimError, match="T4 of breath mode 2"):
         rig.send("07 00")
+
+
+def test_with_sdb_low_only_page_3_takes_writes(rig):
+    rig.page(1, "00 11")
+    before = rig.chip.registers()
+    rig.chip.sdb = False
+    for page in range(3):
+        rig.page(page, "00 02")
+    rig.send("f0 01")
+    rig.page(3, "01 07")
+    rig.chip.sdb = True
+    assert rig.chip.registers() == {**before, (3, 1): 7}

@@ -123,3 +123,18 @@ def test_power_loss_drops_the_transfer_under_way(chip):
     chip.spi_exchange(0x01)
     chip.spi_exchange(0xFF)
     assert chip.pwm(1, 1) == 0
+
+
+def test_with_sdb_low_only_function_registers_take_writes(chip):
+    before = chip.registers()
+    chip.sdb = False
+    send(chip, "40 01 07", "41 48 07", "41 50 00 07")
+    chip.sdb = True
+    assert chip.registers() == {**before, (1, 0x50): 0, (1, 0x51): 7}
+
+
+def test_sdb_may_not_rise_during_a_transfer(chip):
+    chip.sdb = False
+    chip.spi_select()
+    with pytest.raises(SimError, match="SDB rose"):
+        chip.sdb = True

@@ -305,3 +305,15 @@ def test_on_change_follows_commands_but_not_empty_latches(chip):
     VSB(chip).word(1, 9)
     VSB(chip).word(3)
     assert seen == [0, 9]
+
+
+def test_with_sdb_low_only_function_registers_take_writes(chip, spi, vsb):
+    before = chip.registers()
+    chip.sdb = False
+    spi.send("500107", "549007", "550801")
+    vsb.word(1, 7)
+    vsb.word(8)
+    vsb.word(5, 7)
+    vsb.fc(0xA000_0007_0041)
+    chip.sdb = True
+    assert chip.registers() == {**before, (5, 2): 7, (5, 8): 1}

@@ -323,3 +323,11 @@ def test_vsb_rules(chip, levels, rule):
     with pytest.raises(SimError, match=rule):
         for step in levels.split():
             chip.vsb_pins(*(level == "1" for level in step))
+
+
+def test_with_sdb_low_only_function_registers_take_writes(chip, spi):
+    before = chip.registers()
+    chip.sdb = False
+    spi.send("60" + "07" * 48, "40" + "07" * 24, fc0(EIGHT_BIT), fc1(FC1 | 0x40))
+    chip.sdb = True
+    assert chip.registers() == {**before, "FC0": EIGHT_BIT, "FC1": FC1 | 0x40}

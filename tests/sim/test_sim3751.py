@@ -154,3 +154,11 @@ def test_breath_times_wait_for_the_update(chip):
     assert chip.settings()["T1"] == 0.21
     send(chip, "c8 00")
     assert chip.settings()["T1"] == 26.88
+
+
+def test_with_sdb_low_only_function_registers_take_writes(chip):
+    before = chip.registers()
+    chip.sdb = False
+    send(chip, "00 07", "90 07", "bc 07", "c0 00 02")
+    chip.sdb = True
+    assert chip.registers() == {**before, (0, 0xC0): 0, (0, 0xC1): 2}

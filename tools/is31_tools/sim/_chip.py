@@ -91,13 +91,18 @@ class SimChip:
 
     @property
     def sdb(self) -> bool:
-        """The level on the SDB pin. Low shuts the chip down; registers are kept."""
+        """The level on the SDB pin. Low shuts the chip down and keeps its registers.
+
+        Meanwhile a write to anything but a function register is lost, and breaks no rule.
+        """
         return self._sdb
 
     @sdb.setter
     def sdb(self, level: bool) -> None:
         if bool(level) != self._sdb:
             self._sdb = bool(level)
+            if level:
+                self._sdb_rose()
             self._finish()
 
     @property
@@ -203,6 +208,9 @@ class SimChip:
     def _running(self) -> bool:
         """Whether the chip would run with SDB high."""
         raise NotImplementedError
+
+    def _sdb_rose(self) -> None:
+        """For a chip that does more at this edge than start to run."""
 
     def _conflict(self) -> "Optional[str]":
         """The forbidden combination of settings that the running chip has, if any."""

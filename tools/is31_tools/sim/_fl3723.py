@@ -43,10 +43,12 @@ class Sim3723(I2CChip):
 
     Assumed, where the datasheet is silent: an event shows in F1h only if F0h enables it; a
     breathing dot ignores its PWM value, and a shutdown pauses it; a slave always has a clock.
+    While SDB is low, FDh and FEh work, as page 3 needs them, but F0h takes no write.
     """
 
     _NAME = "IS31FL3723"
     _ADDRESSES = range(0x50, 0x60)
+    _FUNCTIONS = (3, _CONFIG)
     _MAP = RegisterMap(
         Register("on/off", 0, 0x00, "w", count=24),
         Register("open", 0, _OPEN, "r", count=24),

@@ -42,6 +42,7 @@ class Sim3746B(PagedSPIChip):
 
     _NAME = "IS31FL3746B"
     _ID = 0x40
+    _FUNCTIONS = (1, _CONFIG)
     _MAP = RegisterMap(
         Register("PWM", 0, 0x01, "rw", count=72),
         Register("scaling", 1, 0x01, "rw", count=72),
@@ -116,6 +117,10 @@ class Sim3746B(PagedSPIChip):
     def _finish(self) -> None:
         self._test.poll()
         super()._finish()
+
+    def _sdb_rose(self) -> None:
+        if self._drop_transfer():
+            self._violate("SDB rose during a transfer, and that resets the serial port")
 
     def _running(self) -> bool:
         return bool(self._memory[1][_CONFIG] & 1)

@@ -115,6 +115,7 @@ class Sim3747(ThermalTrip, VSBPort3747, PagedSPIChip):
 
     _NAME = "IS31FL3747"
     _ID = 0x50
+    _FUNCTIONS = (FUNCTION_PAGE, _CONFIGURATION)
     _MAP = _MAP
 
     def __init__(self, *, r_set: float = 10000, clock: "Optional[Clock]" = None) -> None:

@@ -154,6 +154,8 @@ class VSBPort3747(RegisterChip):
             unit = 0
         self._burst = command
         self._unit = unit + 1
+        if not self._sdb:
+            return
         width = 4 * per_row
         values = [word >> shift & (1 << width) - 1 for shift in range(0, 48, width)]
         if self.reverse_words:

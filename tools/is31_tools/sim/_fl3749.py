@@ -67,6 +67,7 @@ class Sim3749(ThermalTrip, SimChip, port.Port3749):
 
     An update, a fault clear or a reset sent while the chip is shut down is ignored, as the
     datasheet says. The reset state, 8+8 bits at 16 MHz, breaks a rule only once it lights an LED.
+    PWM and scaling are lost while SDB is low, and assumed to be taken in software shutdown.
 
     Attributes:
         overcurrent: The set of PSW pins that are overloaded; add to it to raise their flags.
@@ -199,6 +200,8 @@ class Sim3749(ThermalTrip, SimChip, port.Port3749):
 
     def _execute(self, command: int, data: bytes) -> None:
         self._sense()
+        if command >= port.WRITE_SL and not self._sdb:
+            return
         if command >= port.WRITE_PWM:
             self._written[command >> 1 & 3] = data
         elif command >= port.WRITE_SL:

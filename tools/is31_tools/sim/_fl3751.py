@@ -44,11 +44,13 @@ class Sim3751(I2CChip):
 
     Assumed, where the datasheet is silent: a table's row is the source pin; 1x8 mode uses row 1;
     8-bit mode uses the low byte; a breathing dot ignores its PWM value, and a shutdown pauses it;
-    open/short detection needs the pull off, and skips dots turned off by ENB.
+    open/short detection needs the pull off, and skips dots turned off by ENB. The datasheet
+    is of two minds about writes while SDB is low, so only those from C0h up are taken.
     """
 
     _NAME = "IS31FL3751"
     _ADDRESSES = range(0x5C, 0x60)
+    _FUNCTIONS = (0, _CONFIG)
     _MAP = RegisterMap(
         Register("PWM low", 0, 0x00, "w", count=72, step=2),
         Register("PWM high", 0, 0x01, "w", count=72, step=2, values=range(0x20)),

@@ -46,6 +46,11 @@ class PagedSPIChip(RegisterChip):
         self._phase = _IGNORING
         super().power_cycle()
 
+    def _drop_transfer(self) -> bool:
+        """Ignore the rest of this selection, and say whether there was one to listen to."""
+        phase, self._phase = self._phase, _IGNORING
+        return phase != _IGNORING
+
     def _command(self, byte: int) -> None:
         self._phase = _IGNORING
         last = self._ID + len(self._memory) - 1

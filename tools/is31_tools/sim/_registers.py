@@ -96,6 +96,8 @@ class RegisterChip(SimChip):
     """A chip whose state is `_memory[page][address]`, laid out by `_MAP`."""
 
     _MAP: RegisterMap
+    # The page and address of the first function register. The tables come before it.
+    _FUNCTIONS: "tuple[int, int]"
 
     def registers(self) -> "dict[Any, int]":
         """Every stored setting as `{(page, address): byte}`, without results and status."""
@@ -136,7 +138,7 @@ class RegisterChip(SimChip):
         page = self._page
         address = self._pointer
         self._pointer = (address + 1) & 0xFF
-        if self._MAP.plain[page][address][byte]:
+        if self._sdb and self._MAP.plain[page][address][byte]:
             self._memory[page][address] = byte
         else:
             self._write(page, address, byte)
@@ -158,6 +160,8 @@ class RegisterChip(SimChip):
             self._violate("0x%02X for %s %s" % (byte, self._describe(page, address), objection))
             if "c" in register.access:
                 return
+        if not self._sdb and (page, address) < self._FUNCTIONS:
+            return
         old = self._memory[page][address]
         if "w" in register.access:
             self._memory[page][address] = byte
