@@ -5,6 +5,8 @@ from pytest import approx
 
 from is31_tools.sim import MachineI2C, ManualClock, Sim3723, SimError
 
+FULL = "00" + "ff" * 192
+
 
 class Rig:
     def __init__(self):
@@ -129,7 +131,9 @@ def test_reading_11h_on_page_3_resets(rig):
 def test_open_and_short(rig):
     rig.chip.open.update({(1, 1), (2, 1)})
     rig.chip.short.add((12, 16))
-    rig.page(0, "02 fe")  # SW2, CS1 is off, so it is not tested.
+    rig.chip.open.add((1, 2))
+    rig.page(1, FULL, "01 fe")  # SW1, CS2 is below full PWM, so it is not tested.
+    rig.page(0, "02 fe")  # Nor is SW2, CS1, which is off.
     rig.page(3, "01 01", "00 05")
     rig.page(0)
     rig.clock.advance(0.0032)
@@ -157,7 +161,8 @@ def test_detection_needs_the_lowest_current(rig):
 def test_fault_interrupt_clears_on_read(rig, mask, status):
     rig.chip.open.add((1, 1))
     rig.chip.short.add((1, 2))
-    rig.send("f0" + mask, "01 01", "00 05")
+    rig.page(1, FULL)
+    rig.page(3, "f0" + mask, "01 01", "00 05")
     assert rig.chip.intb
     rig.clock.advance(1)
     assert not rig.chip.intb
@@ -166,6 +171,8 @@ def test_fault_interrupt_clears_on_read(rig, mask, status):
 
 
 def test_interrupt_clears_itself_after_8_ms(rig):
+    rig.page(1, FULL)
+    rig.page(3)
     rig.chip.open.add((1, 1))
     rig.send("f0 09", "01 01", "00 05")
     rig.clock.advance(0.003264 + 0.0079)

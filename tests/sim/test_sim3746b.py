@@ -108,6 +108,8 @@ def test_lenient_chip_ignores_a_bad_command_reset_or_frequency(chip):
 def test_open_then_short_leaves_untested_dots_stale(chip):
     chip.open.update({(1, 7), (2, 1)})
     chip.short.add((4, 18))
+    chip.open.add((1, 1))
+    send(chip, "40 01 fe" + "ff" * 71)  # SW1, CS1 is below full PWM, so it is not tested.
     send(chip, "41 51 0f 00", "41 50 03")
     chip.clock.advance(0.000274)
     assert send(chip, "c1 53" + "00" * 12) == bytes([0, 1, 0, 1]) + bytes(8)

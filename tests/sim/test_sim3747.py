@@ -174,7 +174,9 @@ def test_reset_undoes_a_scramble(chip, spi, vsb, seed):
 def test_open_and_short(chip, spi):
     chip.open = {(1, 1), (2, 12), (3, 1)}
     chip.short = {(1, 7)}
-    spi.send("531900", "55020f", "550460")  # SW3, CS1 is off, so it is not tested.
+    chip.open.add((1, 2))
+    spi.send("5001" + "ff0f" * 96, "5003fe", "55c800")  # SW1, CS2 is below full PWM: not tested.
+    spi.send("531900", "55020f", "550460")  # Nor is SW3, CS1, which is off.
     chip.clock.advance(0.001)
     assert spi.send("d509", read=6) == "010000200000"
     spi.send("550400", "550440")
@@ -250,6 +252,9 @@ def test_vsb_late_read(chip, vsb):
 def test_vsb_open_result(chip, vsb):
     chip.open = {(5, 1), (8, 12), (24, 7)}
     vsb.fc(0xA000_000F_2041)
+    for _ in range(72):
+        vsb.word(1, 0xFFF_FFF_FFF_FFF)
+    vsb.word(3)
     vsb.fc(0xA060_000F_2041)
     with pytest.raises(SimError, match="two scans"):
         vsb.word(9)

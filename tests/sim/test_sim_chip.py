@@ -1,5 +1,7 @@
 """What all simulated chips have in common."""
 
+import ast
+import graphlib
 import os
 import shutil
 import subprocess
@@ -61,6 +63,20 @@ def test_resistor_sdb_open_dots_and_the_watcher():
     assert seen == [0, 10, 0, 10]
     chip.open.add((1, 2))
     assert chip.peak_current(1, 2) == 0
+
+
+def test_no_imports_go_in_a_circle():
+    imports = {
+        file.stem: {
+            name
+            for node in ast.walk(ast.parse(file.read_text()))
+            if isinstance(node, ast.ImportFrom) and node.level
+            for name in ([node.module] if node.module else [it.name for it in node.names])
+        }
+        for file in Path(is31_tools.sim.__file__).parent.glob("*.py")
+    }
+    assert "_fl3749_port" in imports["_fl3749"]
+    graphlib.TopologicalSorter(imports).prepare()
 
 
 PROGRAM = """

@@ -13,6 +13,7 @@ from ._chip import ManualClock, SimChip, SimError
 from ._fl3723 import Sim3723
 from ._fl3746b import Sim3746B
 from ._fl3747 import Sim3747
+from ._fl3747_chain import Chain3747
 from ._fl3749 import Chain3749, Sim3749
 from ._fl3751 import Sim3751
 from ._i2c import BusioI2C, MachineI2C
@@ -23,6 +24,7 @@ from ._vsb import VSBWires
 __all__ = [
     "BusioI2C",
     "BusioSPI",
+    "Chain3747",
     "Chain3749",
     "DigitalPin",
     "MachineI2C",

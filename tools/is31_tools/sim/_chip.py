@@ -176,6 +176,9 @@ class SimChip:
             return 0.0
         return self._share(sw, cs)
 
+    def _at_full_pwm(self, sw: int, cs: int) -> bool:
+        return self._steps(sw, cs) == (1 << self.bits) - 1
+
     def _violate(self, rule: str) -> None:
         """Report a broken rule. This returns if the chip is not strict."""
         if self._torn:

@@ -43,7 +43,8 @@ class Sim3723(I2CChip):
 
     Assumed, where the datasheet is silent: an event shows in F1h only if F0h enables it; a
     breathing dot ignores its PWM value, and a shutdown pauses it; a slave always has a clock.
-    While SDB is low, FDh and FEh work, as page 3 needs them, but F0h takes no write.
+    While SDB is low, FDh and FEh work, as page 3 needs them, but F0h takes no write. An open/short
+    test reaches only the dots at full PWM.
     """
 
     _NAME = "IS31FL3723"
@@ -277,5 +278,5 @@ class Sim3723(I2CChip):
             (0, first + _address(sw, cs) // 8, (cs - 1) % 8, (sw, cs) in faulty)
             for first, faulty in ((_OPEN, self.open), (_SHORT, self.short))
             for sw, cs in self._dots
-            if self._share(sw, cs)
+            if self._share(sw, cs) and self._at_full_pwm(sw, cs)
         ]

@@ -37,7 +37,8 @@ class Sim3746B(PagedSPIChip):
     - PFEN: bool. PF: hertz.
 
     Assumed, where the datasheet is silent: with no scan, SW1's registers drive the outputs; the
-    frequency stays as set when PFEN is cleared.
+    frequency stays as set when PFEN is cleared; an open/short test reaches only the dots at full
+    PWM.
     """
 
     _NAME = "IS31FL3746B"
@@ -165,5 +166,5 @@ class Sim3746B(PagedSPIChip):
         return [
             (1, _RESULTS + 3 * (sw - 1) + (cs - 1) // 6, (cs - 1) % 6, (sw, cs) in faulty)
             for sw, cs in self._dots
-            if self._share(sw, cs)
+            if self._share(sw, cs) and self._at_full_pwm(sw, cs)
         ]

@@ -95,14 +95,17 @@ _MAP = RegisterMap(
 class Sim3747(ThermalTrip, VSBPort3747, PagedSPIChip):
     """An IS31FL3747, on SPI or VSB. Dots run from (1, 1) to (12, 12).
 
-    In a cascade, use two. Each holds its own 12 columns for rows 1-24, and takes it that the
-    other drives its share of the rows. `registers()` uses the SPI addresses on either bus.
+    In a cascade, use two or a `Chain3747`. Each holds its own 12 columns for rows 1-24, and takes
+    it that the other drives its share of the rows. `registers()` uses the SPI addresses on either
+    bus. An open/short test is assumed to reach only the dots at full PWM.
     An update sent while the chip is shut down is ignored, as the datasheet says.
 
-    Where the datasheet leaves VSB open, two attributes choose:
+    Where the datasheet leaves VSB open, three attributes choose:
+        read_pin: "DO" answers a read there, as the pin list suggests. "DI" follows table 19, and
+            drives DI from the fall of LAT until the answer is out: release the pin before that.
         reverse_words: False has a PWM or scaling word's lowest CS in its lowest bits; True, in
             its highest.
-        late_read: False has a read's first bit on DO as LAT falls; True, one rising edge later.
+        late_read: False has a read's first bit out as LAT falls; True, one rising edge later.
 
     The forms in `settings()`:
         SSD: True when shut down. TSE: True when thermal protection is on.
@@ -210,5 +213,5 @@ class Sim3747(ThermalTrip, VSBPort3747, PagedSPIChip):
             (FUNCTION_PAGE, RESULTS + 2 * sw - 2 + (cs > 6), (cs - 1) % 6, (sw, cs) in faulty)
             for sw, cs in self._dots
             # The thresholds hold from 0.1 mA. A dot that is off keeps its old result.
-            if self._share(sw, cs) * self._full_peak(sw, cs) >= 0.1
+            if self._share(sw, cs) * self._full_peak(sw, cs) >= 0.1 and self._at_full_pwm(sw, cs)
         ]

@@ -3,6 +3,10 @@
 from ._chip import Dice
 from ._registers import RegisterChip
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Optional
+
 FUNCTION_PAGE = 5
 RESULTS = 0x09
 UPDATE = 0xC8
@@ -30,15 +34,33 @@ class VSBPort3747(RegisterChip):
     max_vsb_clock = 30_000_000
     """The fastest VSB clock in hertz."""
 
-    di_out = None
-    """This chip never drives DI."""
-
     reverse_words = False
     late_read = False
 
+    _DRIVES_DI_AT_LATCH = True
+    _read_pin = "DO"
+    _word_clocks = 48  # A chain needs as many for each of its chips.
     _sclk = _di = _lat = False
     _shift: int
     _clocks: int
+    _answer: int
+    _unread: int  # The bits of `_answer` still to go out on DI.
+
+    @property
+    def read_pin(self) -> str:
+        """Where a VSB read is answered: "DO" or "DI"."""
+        return self._read_pin
+
+    @read_pin.setter
+    def read_pin(self, name: str) -> None:
+        if name not in ("DO", "DI"):
+            raise ValueError('read_pin must be "DO" or "DI", not %r' % (name,))
+        self._read_pin = name
+
+    @property
+    def di_out(self) -> "Optional[bool]":
+        """The level driven on DI while an answer goes out on it, or else None."""
+        return bool(self._answer >> self._unread - 1 & 1) if self._unread else None
 
     @property
     def do(self) -> bool:
@@ -55,6 +77,8 @@ class VSBPort3747(RegisterChip):
             # The bit that has just left the word is kept above it, for `late_read`.
             self._shift = (self._shift & _WORD) << 1 | di
             self._clocks += 1
+            if self._unread:
+                self._unread -= 1
             self._clocks_under_lat += lat
             if raced:
                 self._violate("DI and LAT must be steady before SCLK rises")
@@ -71,6 +95,7 @@ class VSBPort3747(RegisterChip):
     def _reset(self) -> None:
         super()._reset()
         self._shift = self._clocks = self._clocks_under_lat = 0
+        self._answer = self._unread = 0
         self._fc_enabled = self._read_mode = False
         self._burst = _WRT_PWM
         self._unit = 0
@@ -87,8 +112,11 @@ class VSBPort3747(RegisterChip):
         self._clocks_under_lat = self._clocks = 0
         if not command:
             return
-        if clocks < 48:
-            self._violate("VSB command %d came after %d clocks; a word has 48" % (command, clocks))
+        self._unread = 0
+        if clocks < self._word_clocks:
+            self._violate(
+                "VSB command %d came after %d clocks, not %d" % (command, clocks, self._word_clocks)
+            )
         self._vsb_command(command, self._shift & _WORD)
         self._finish()
 
@@ -98,7 +126,7 @@ class VSBPort3747(RegisterChip):
             self._unit = 0
         elif _READ_OSD0 <= command <= _READ_FC1:
             self._read_mode = True
-            self._shift = self._read_word(command)
+            self._load_answer(self._read_word(command))
         elif command not in (_WRT_PWM, _UPDATE, _WRT_SL, _WRT_FC, _FCWRTEN):
             self._violate("%d clocks under LAT is no command: use 1, 3, 5, 7-16 or 19" % command)
         elif self._read_mode:
@@ -113,6 +141,12 @@ class VSBPort3747(RegisterChip):
             self._write(FUNCTION_PAGE, UPDATE, 0)
         else:
             self._fc_enabled = True
+
+    def _load_answer(self, word: int) -> None:
+        if self._read_pin == "DO":
+            self._shift = word
+        else:
+            self._shift, self._answer, self._unread = 0, word, 48 + self.late_read
 
     def _read_word(self, command: int) -> int:
         if command < _READ_FC0:

@@ -1,13 +1,14 @@
 """The IS31FL3749: 24 columns by 4 rows, alone or in a daisy chain."""
 
 from . import _fl3749_port as port
+from ._chain import Chain
 from ._chip import Dice, SimChip
 from ._registers import FLAG, RESERVED, decode
 from ._thermal import ROLL_OFF_POINTS, ROLL_OFF_SHARES, ThermalTrip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Callable, Optional
+    from typing import Any, Optional
 
     from ._chip import Clock
     from ._registers import Field
@@ -308,7 +309,7 @@ def _pwm_at(rows: "list[bytes]", psw: int, cs: int) -> int:
     return row[46 - 2 * cs] << 8 | row[47 - 2 * cs]
 
 
-class Chain3749(port.Port3749):
+class Chain3749(Chain, port.Port3749):
     """IS31FL3749s in a daisy chain. It goes on a bus or on wires just as one chip does.
 
     Every chip needs a command in each latch, all of one length, the farthest chip's first.
@@ -320,7 +321,8 @@ class Chain3749(port.Port3749):
         late_read: As on `Sim3749`.
     """
 
-    _NAME = Sim3749._NAME
+    chips: "list[Sim3749]"
+
     _SPI_MODES = Sim3749._SPI_MODES
 
     def __init__(
@@ -328,71 +330,16 @@ class Chain3749(port.Port3749):
     ) -> None:
         if not isinstance(chips, int) or chips < 1:
             raise ValueError("chips must be a whole number from 1, not %r" % (chips,))
-        self.chips = self._chain = [Sim3749(r_set=r_set, clock=clock) for _ in range(chips)]
-        self.violations: list[str] = []
-        self.on_change: Optional[Callable[[], object]] = None
-        for number, chip in enumerate(self.chips):
-            chip._NAME = "%s chips[%d]" % (self._NAME, number)
-            chip.violations = self.violations
+        Chain.__init__(self, [Sim3749(r_set=r_set, clock=clock) for _ in range(chips)])
+        self._chain = self.chips
         self._reset_port()
-
-    @property
-    def strict(self) -> bool:
-        """Whether every chip raises `SimError` at a broken rule. Setting it sets them all."""
-        return all(chip.strict for chip in self.chips)
-
-    @strict.setter
-    def strict(self, strict: bool) -> None:
-        for chip in self.chips:
-            chip.strict = strict
-
-    @property
-    def sdb(self) -> bool:
-        """The level on an SDB line that all the chips share."""
-        return all(chip.sdb for chip in self.chips)
-
-    @sdb.setter
-    def sdb(self, level: bool) -> None:
-        changed = [chip for chip in self.chips if chip.sdb != bool(level)]
-        for chip in changed:
-            chip._sdb = bool(level)
-        if changed:
-            self._latched()
 
     @property
     def faultb(self) -> bool:
         """The level on a FAULTB line that all the chips share: False if any has a fault."""
         return all(chip.faultb for chip in self.chips)
 
-    def total_current(self) -> float:
-        """The average mA through the dots of all the chips."""
-        return sum(chip.total_current() for chip in self.chips)
-
     def power_cycle(self) -> None:
         """Take power from every chip and give it back."""
-        for chip in self.chips:
-            chip.power_cycle()
+        Chain.power_cycle(self)
         self._reset_port()
-
-    def scramble(self, seed: int) -> None:
-        """Scramble every chip, each differently."""
-        for number, chip in enumerate(self.chips):
-            chip.scramble(seed * len(self.chips) + number)
-
-    @property
-    def _torn(self) -> bool:
-        return self.chips[0]._torn
-
-    @_torn.setter
-    def _torn(self, torn: bool) -> None:
-        for chip in self.chips:
-            chip._torn = torn
-
-    def _violate(self, rule: str) -> None:
-        # The nearest chip is the one that sees the whole stream.
-        self.chips[0]._violate(rule)
-
-    def _latched(self) -> None:
-        super()._latched()
-        if self.on_change:
-            self.on_change()

@@ -7,9 +7,20 @@ takes what its own register holds.
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Optional
+    from collections.abc import Mapping, Sequence
+    from typing import Optional, Protocol
 
-    from ._fl3749 import Sim3749
+    class _Chip(Protocol):
+        """What the port needs of each chip."""
+
+        _samples_on_falling: bool
+
+        @property
+        def _settings(self) -> Mapping[str, object]: ...
+        def _execute(self, command: int, data: bytes) -> None: ...
+        def _read(self, command: int) -> int: ...
+        def _violate(self, rule: str) -> None: ...
+
 
 # Table 1. The lowest bit of a command is ignored.
 CLEAR = 0x02
@@ -48,7 +59,7 @@ class Port3749:
 
     late_read = False
 
-    _chain: "list[Sim3749]"
+    _chain: "Sequence[_Chip]"
     _sclk = _di = _lat = False
     _byte: int
     _answered: int
@@ -183,7 +194,7 @@ class Port3749:
                 chip._execute(command, data)
             if spi and command == WRITE_FC0 and chip._samples_on_falling:
                 chip._violate("FC0 sets DIE, but SPI mode 0 changes MOSI on the falling edge")
-        self._latched()
+        self._finish()
 
     def _load_answer(self, words: "list[int]", spi: bool) -> None:
         paths = {chip._settings["SIOM"] for chip in self._chain}
@@ -205,9 +216,8 @@ class Port3749:
         self._answer_on_di = on_di
         self._answer_on_rising = rising
 
-    def _latched(self) -> None:
-        for chip in self._chain:
-            chip._finish()
+    def _finish(self) -> None:
+        raise NotImplementedError
 
     def _violate(self, rule: str) -> None:
         raise NotImplementedError

@@ -46,13 +46,13 @@ class _SharedLines:
 
 
 class VSBWires:
-    """Pins wired to a `Sim3747`, a `Sim3749` or a `Chain3749`.
+    """Pins wired to a chip that has a VSB port, or to a chain of them.
 
     `pin` is `MachinePin` or `DigitalPin`. All the pins start as inputs. While nothing drives
     them, SCLK and LAT are low and DI keeps its last level.
 
     Attributes:
-        sclk, di, lat: The pins to drive. As an input, `di` reads what an IS31FL3749 puts on it.
+        sclk, di, lat: The pins to drive. As an input, `di` reads what the chip puts on it.
         do: The pin to read, or None if `do` was False.
         clocks: The rising edges of SCLK so far.
     """
@@ -61,7 +61,7 @@ class VSBWires:
         self, chip: "Any", pin: "Callable[..., Any]" = MachinePin, do: bool = True
     ) -> None:
         if not hasattr(chip, "vsb_pins"):
-            raise ValueError("chip must be a Sim3747, Sim3749 or Chain3749, not %r" % (chip,))
+            raise ValueError("chip must have a VSB port, as a Sim3747 does, not %r" % (chip,))
         self._chip = chip
         self._clock_high = self._di_level = False
         self.clocks = 0
@@ -105,5 +105,6 @@ class VSBWires:
         if di is not None:
             self._di_level = di
         chip.vsb_pins(sclk, self._di_level, bool(self.lat.driven))
-        if rose and di is not None and chip.di_out is not None:
-            chip._violate("DI must be an input while the chip answers on it (SIOM = 0)")
+        if di is not None and chip.di_out is not None:
+            if rose or getattr(chip, "_DRIVES_DI_AT_LATCH", False):
+                chip._violate("DI must be an input while the chip answers on it")
