@@ -6,16 +6,15 @@ with viper under MicroPython, and with the portable form under CPython and Micro
 
 import ast
 import json
-import os
-import subprocess
+import shlex
 from array import array
 from pathlib import Path
 
 import pytest
 
+import any_micropython
 import is31
 import kernel_cases
-from install_rig import micropython
 from is31._chip import job
 from is31._kernels import chip_portable, vsb_portable
 
@@ -25,15 +24,7 @@ ROUNDS = 300
 
 def on_micropython(form, name):
     code = f"import json, kernel_cases as k; print(json.dumps(k.run({form!r}, {name!r}, {ROUNDS})))"
-    path = f"{Path(is31.__file__).parents[1]}:{Path(__file__).parent}:.frozen"
-    done = subprocess.run(
-        [micropython(), "-c", code],
-        env={**os.environ, "MICROPYPATH": path},
-        capture_output=True,
-        text=True,
-    )
-    assert done.returncode == 0, done.stdout + done.stderr
-    return json.loads(done.stdout)
+    return json.loads(any_micropython.run(code))
 
 
 @pytest.mark.parametrize("form", ["viper", "portable"])
@@ -42,6 +33,15 @@ def test_micropython_gives_what_cpython_gives(form, name):
     expected = kernel_cases.run("portable", name, ROUNDS)
     assert len(set(expected)) > ROUNDS // 2, "the inputs hardly vary"
     assert on_micropython(form, name) == expected
+
+
+def test_the_environment_names_the_interpreter_and_the_form(monkeypatch):
+    words = [*any_micropython.command(), "-X", "heapsize=1M"]
+    monkeypatch.setenv("IS31_MICROPYTHON", shlex.join(words))
+    assert any_micropython.command() == words
+    for target, suffix in (("", ".py"), ("portable", ".mpy")):
+        monkeypatch.setenv("IS31_MICROPYTHON_TARGET", target)
+        assert any_micropython.run("import is31; print(is31.__file__)").strip().endswith(suffix)
 
 
 def test_every_kernel_has_a_case():
@@ -161,8 +161,8 @@ def test_twelve_bit_words_by_hand():
 def test_viper_on_a_cortex_m0_gives_what_cpython_gives():
     # The desktop's viper has 64 bits, another code generator, and forgives unaligned access.
     emulator = pytest.importorskip("is31_tools._emulator")
-    firmware, lib = emulator.firmware_or_skip("micropython"), Path(is31.__file__).parents[1]
-    files = {f"lib/{file.relative_to(lib)}": file.read_bytes() for file in lib.glob("**/*.py")}
+    firmware = emulator.firmware_or_skip("micropython")
+    files = {f"lib/{file.relative_to(LIB)}": file.read_bytes() for file in LIB.glob("**/*.py")}
     board = emulator.Emulator(firmware, {**files, "k.py": Path(kernel_cases.__file__).read_bytes()})
     for name in kernel_cases.CASES:
         printed = board.run(f"import k; print(k.run('viper', {name!r}, 3))", timeout=120)

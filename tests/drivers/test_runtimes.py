@@ -1,32 +1,24 @@
 """The driver tests on MicroPython, and what must be the same on every interpreter."""
 
+import json
 import os
-import shutil
+import re
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
+import any_micropython
 from drivers import programs
-from install_rig import micropython
 from rig import KINDS
 
 ROOT = Path(__file__).parents[2]
 MODULES = ("breathing", "chains", "current", "diagnostics", "faults", "frames", "settings")
 
 
-def run(code, lib=ROOT / "lib"):
-    folders = (lib, ROOT / "tools", ROOT / "tests")
-    result = subprocess.run(
-        # Allocation slows down as MicroPython's heap grows.
-        [micropython(), "-X", "heapsize=2M", "-c", code],
-        env=dict(os.environ, MICROPYPATH=os.pathsep.join(map(str, folders))),
-        capture_output=True,
-        text=True,
-    )
-    assert result.returncode == 0, result.stdout + result.stderr
-    return result.stdout.split()
+def run(code, viper=True):
+    return any_micropython.run(code, viper=viper).split()
 
 
 @pytest.mark.parametrize("module", MODULES)
@@ -36,14 +28,41 @@ def test_on_micropython_with_viper(module):
     assert int(count) > 10
 
 
-def test_every_interpreter_kernel_and_bus_family_sends_the_same_bytes(tmp_path):
-    shutil.copytree(ROOT / "lib", tmp_path / "lib", ignore=shutil.ignore_patterns("*_viper.py"))
+def test_every_interpreter_kernel_and_bus_family_sends_the_same_bytes():
     code = "from drivers.programs import digests; import is31._kernels as k\n"
     code += "print(*digests('machine')); print(k.VIPER)"
     wanted = programs.digests("machine")
     assert programs.digests("busio") == wanted and len(set(wanted)) == len(KINDS)
     assert run(code) == wanted + ["True"]
-    assert run(code, tmp_path / "lib") == wanted + ["False"]
+    assert run(code, viper=False) == wanted + ["False"]
+
+
+README_ON_A_SIMULATOR = """
+import json, sys
+from is31_tools.sim import MachineI2C, Sim3723
+
+chip = Sim3723()
+class machine:
+    I2C = lambda *_, **__: MachineI2C(chip)
+    Pin = int
+sys.modules["machine"] = machine
+def frames():
+    for now in range(0, 400, 40):
+        yield now
+        lighting.key(2, 5, now == 120)
+{program}
+print(json.dumps([chip.pwm(*dot) if chip.current(*dot) else 0 for dot in chip.dots()]))
+"""
+
+
+def test_the_readmes_program_lights_the_keyboard_as_on_cpython():
+    program = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.S)[1]
+    program = program.replace("while True:", "for now in frames():").replace("tick()", "tick(now)")
+    assert "frames()" in program
+    code = README_ON_A_SIMULATOR.format(program=program)
+    wanted = json.loads(subprocess.check_output([sys.executable, "-c", code]))
+    assert sum(map(bool, wanted)) > 100
+    assert json.loads(any_micropython.run(code)) == wanted
 
 
 def test_a_frame_allocates_nothing():

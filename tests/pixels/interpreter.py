@@ -9,9 +9,9 @@ from pathlib import Path
 
 import mpy_cross
 
+import any_micropython
 import is31
 import is31_tools
-from install_rig import micropython
 
 TESTS = Path(__file__).parents[1]
 _PATH = [str(Path(package.__file__).parents[1]) for package in (is31, is31_tools)] + [str(TESTS)]
@@ -19,13 +19,19 @@ _PATH = [str(Path(package.__file__).parents[1]) for package in (is31, is31_tools
 
 def on_micropython(module, call, heap="8M", folder=None):
     """The value of `call`, an expression in `module`, under MicroPython with viper kernels."""
-    path = {"MICROPYPATH": str(folder or ":".join([*_PATH, ".frozen"]))}
-    return _evaluate([micropython(), "-X", f"heapsize={heap}"], path, module, call)
+    return _answer(any_micropython.run(_program(module, call), heap=heap, folder=folder))
 
 
 def on_cpython(module, call):
     """The same in a fresh CPython, for a `module` that makes the viper kernels load there."""
-    return _evaluate([sys.executable], {"PYTHONPATH": os.pathsep.join(_PATH)}, module, call)
+    done = subprocess.run(
+        [sys.executable, "-c", _program(module, call)],
+        env=dict(os.environ, PYTHONPATH=os.pathsep.join(_PATH)),
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, (done.stdout + done.stderr)[-3000:]
+    return _answer(done.stdout)
 
 
 def precompile(folder, *helpers):
@@ -46,19 +52,18 @@ def precompile(folder, *helpers):
     return folder
 
 
-def _evaluate(command, path, module, call):
-    code = (
+def _program(module, call):
+    return (
         f"from {module} import *\n"
         f"answer = {call}\n"
         "import json, sys\n"
         "kernels = [name for name in sys.modules if name.startswith('is31._kernels.')]\n"
         "print(json.dumps([kernels, answer]))"
     )
-    done = subprocess.run(
-        [*command, "-c", code], env={**os.environ, **path}, capture_output=True, text=True
-    )
-    assert done.returncode == 0, (done.stdout + done.stderr)[-3000:]
-    kernels, answer = json.loads(done.stdout.splitlines()[-1])
+
+
+def _answer(printed):
+    kernels, answer = json.loads(printed.splitlines()[-1])
     kinds = {name.split("_")[-1] for name in kernels}
     assert "viper" in kinds and "portable" not in kinds, kernels
     return answer
