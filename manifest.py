@@ -13,6 +13,7 @@ files = [
     "_chip.py",
     "_diagnostics.py",
     "_fl3747_spi.py",
+    "_fl3747_two.py",
     "_fl3747_vsb.py",
     "_frequency.py",
     "_i2c.py",
@@ -77,6 +78,7 @@ files = [
     "registers.py",
     "vsb.py",
     "vsb_pio.py",
+    "vsb_pio_pair.py",
 ]
 if not options.viper:
     files = [file for file in files if not file.endswith("_viper.py")]

@@ -14,6 +14,8 @@ I2C = ("3723", "3751")
 SPI = ("3746B", "3747", "3747-cascade", "3749", "3749-chain")
 VSB = ("3747-vsb", "3747-cascade-vsb", "3749-vsb", "3749-chain-vsb")
 KINDS = I2C + SPI + VSB
+# Left out of KINDS, whose VSB sweeps are slow: a cascade with DO chained to DI.
+CHAINED = "3747-cascade-chained"
 FAMILIES = ("machine", "busio")
 
 _GRIDS = {
@@ -31,14 +33,14 @@ class Sims:
 
     Attributes:
         sims: Every simulated chip, the nearest first. `sim` is the first.
-        ports: What goes on the wires: the chips, or a 3749 chain as one.
+        ports: What goes on the wires: the chips, or a chain as one.
         dots: For each channel, its (simulator, sw, cs).
         module, name: Where the driver's class is.
     """
 
     def __init__(self, kind, clock, chips=2, **options):
-        if kind not in KINDS:
-            raise ValueError("kind must be one of %r, not %r" % (KINDS, kind))
+        if kind not in KINDS + (CHAINED,):
+            raise ValueError("kind must be one of %r, not %r" % (KINDS + (CHAINED,), kind))
         self.kind, self.clock = kind, clock
         self.model = model = kind.split("-")[0]
         self.cascade = "cascade" in kind
@@ -46,6 +48,9 @@ class Sims:
         self.name = "IS31FL" + model + ("Cascade" if self.cascade else "")
         if model == "3749":
             self.ports = [sim.Chain3749(chips if "chain" in kind else 1, clock=clock, **options)]
+            self.sims = self.ports[0].chips
+        elif kind == CHAINED:
+            self.ports = [sim.Chain3747(clock=clock, **options)]
             self.sims = self.ports[0].chips
         else:
             make = getattr(sim, "Sim" + model)
@@ -129,7 +134,7 @@ class Rig(Sims):
             self.bus = sim.VSBWires(self.ports[0], pin, reads)
             self.wires = [self.bus] + [self.bus.add(port) for port in self.ports[1:]]
         self._options = settings
-        if "chain" in kind:
+        if kind.startswith("3749-chain"):
             settings["chips"] = chips
         if sdb:
             settings["sdb"] = pin(lambda level: self.set("sdb", level))

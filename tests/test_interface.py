@@ -1,6 +1,7 @@
 """Every public name is a promise. `fixtures/interface.txt` lists them, with their signatures.
 
-After adding a name on purpose, run this file to write the list again. Never take a line away.
+After adding a name on purpose, run this file to add it to the list. Never take a line away: a
+signature that has grown stays listed in its old form too, and every form must keep working.
 """
 
 import argparse
@@ -11,6 +12,8 @@ import sys
 from pathlib import Path
 from types import SimpleNamespace
 from unittest import mock
+
+import pytest
 
 import is31
 import is31_boards
@@ -25,7 +28,7 @@ KMK = {
     "kmk.extensions": SimpleNamespace(Extension=object),
     "kmk.keys": SimpleNamespace(make_key=None),
 }
-# Classes of private modules that public calls hand out.
+# Classes of private modules that public calls hand out. Nothing else here says where they are.
 HANDED_OUT = {
     "_table": ["Table"],
     "lighting._zone": ["Zone"],
@@ -111,13 +114,79 @@ def interface():
     return lines + [f"effect {name}" for name in effect_names()]
 
 
+def parameters(line):
+    """A listed signature's parameters by name, in order, as (kind, default or None)."""
+    found = ast.parse(f"def f{line[line.index('(') :]}: pass").body[0].args
+    named = [(arg, "positional") for arg in found.posonlyargs]
+    named += [(arg, "either") for arg in found.args]
+    defaults = [None] * (len(named) - len(found.defaults)) + found.defaults + found.kw_defaults
+    named += [(arg, "keyword") for arg in found.kwonlyargs]
+    result = {
+        arg.arg: (kind, default and ast.unparse(default))
+        for (arg, kind), default in zip(named, defaults)
+    }
+    stars = {"*": found.vararg, "**": found.kwarg}
+    return result | {star: (star, "") for star, arg in stars.items() if arg}
+
+
+def still_works(old, new):
+    """Whether every call that the line `old` allows means the same under the line `new`."""
+    if "(" not in old or not new.startswith(old[: old.index("(") + 1]):
+        return old == new
+    was, now = parameters(old), parameters(new)
+    by_place, by_place_now = (
+        [name for name, (kind, _) in each.items() if kind in ("positional", "either")]
+        for each in (was, now)
+    )
+    return (
+        by_place == (by_place_now if "*" in was else by_place_now[: len(by_place)])
+        and all(
+            name in now and now[name][0] in (kind, "either") and default in (None, now[name][1])
+            for name, (kind, default) in was.items()
+        )
+        and all(default is not None for name, (_, default) in now.items() if name not in was)
+    )
+
+
 def test_nothing_promised_is_gone():
-    assert set(LISTED.read_text().splitlines()) - set(interface()) == set()
+    lines = interface()
+    changed = set(LISTED.read_text().splitlines()) - set(lines)
+    assert [old for old in changed if not any(still_works(old, new) for new in lines)] == []
 
 
 def test_nothing_is_public_by_accident():
     assert set(interface()) - set(LISTED.read_text().splitlines()) == set()
 
 
+@pytest.mark.parametrize(
+    "old, new, works",
+    [
+        ("f(a)", "f(a=None)", True),
+        ("f(a)", "f(a, b=1, *, c=2, **rest)", True),
+        ("f(a, *, b=1)", "f(a, b=1)", True),
+        ("f(*, a, b=1)", "f(*, b=1, c=(), a)", True),
+        ("f(*chips)", "f(*sims, a=1)", True),
+        ("f(a)", "g(a)", False),
+        ("f(a)", "f", False),
+        ("f", "f(a)", False),
+        ("f(a)", "f(b)", False),
+        ("f(a)", "f(a, b)", False),
+        ("f(a)", "f(a, *, b)", False),
+        ("f(a)", "f(a, /)", False),
+        ("f(a, b)", "f(b, a)", False),
+        ("f(a=1)", "f(a)", False),
+        ("f(a=1)", "f(a=2)", False),
+        ("f(a=1)", "f(*, a=1)", False),
+        ("f(a=1)", "f(b=0, a=1)", False),
+        ("f(a, b=1)", "f(a, **rest)", False),
+        ("f(a, **rest)", "f(a)", False),
+        ("f(*rest)", "f(a=1, *rest)", False),
+    ],
+)
+def test_a_signature_may_only_grow(old, new, works):
+    assert still_works(old, new) == works
+
+
 if __name__ == "__main__":
-    LISTED.write_text("\n".join(interface()) + "\n")
+    listed = LISTED.read_text().splitlines()
+    LISTED.write_text("\n".join(dict.fromkeys(listed + interface())) + "\n")

@@ -3,6 +3,9 @@
 The driver holds all that the chip should hold: `_frame` (a value a channel), `_regs` (an image
 of the function registers) and `_tables` (per-channel settings). `_sent` is the frame the chip
 has. Any transfer that fails sets `_stale`, and the next `show()` then sends everything.
+
+With SDB low only the function registers can be written. So a chip that is shut down gets nothing
+but its settings, `_sent` is the frame that it will wake to, and waking sends everything.
 """
 
 from array import array
@@ -33,8 +36,8 @@ class Chip:
     """The base of every driver."""
 
     # A driver gives: _MODEL; its grid and first pin number; the current constant in mA * ohm; its
-    # default register image, with a spare last byte; and _reset, _write, _read, _send_settings
-    # and _send_tables.
+    # default register image, with a last byte that is 1 once the user has set the current; and
+    # _reset, _write, _read, _send_settings and _write_tables.
     _GRID = (0, 0, 1)
     _PINS = "SW%d_CS%d"
     _K = 0
@@ -45,13 +48,17 @@ class Chip:
     _reset: "Any"
     _write: "Any"
     _send_settings: "Any"
-    _send_tables: "Any"
+    _write_tables: "Any"
     _send_frame: "Any" = staticmethod(_send)
 
     _away = False  # a 3723 is on another page than the frame's, until _turn()
     _turn: "Any"
     _update: "Any" = None  # on chips that show a frame only when told
+    _resume: "Any" = None  # on chips that a failed transfer can leave in a state of their own
     _sdb: "Any" = None
+    # Not 0 from a shutdown until the chip has been sent everything again: the bits of the first
+    # register that stay clear meanwhile.
+    _asleep = 1
     _alert: "Any" = None
     _breath_frequency = 0  # the PWM rate that a running breathing pattern was timed for
     _kept: tuple = ()  # raw writes that follow the settings
@@ -73,10 +80,6 @@ class Chip:
         self._stale = True
 
     def _start(self, sdb: "Any", settings: dict, alert: "Any" = None) -> None:
-        # With every column on, the chip draws at most columns * K / r_set * (setting + 1) / 256.
-        safe = int(400 * 256 * self._r_set / (self._K * self._GRID[1] * self._chips))
-        safe = min(255, max(1, safe // self._CURRENT_STEP * self._CURRENT_STEP - 1))
-        settings.setdefault("global_current", safe)
         self._stage(settings)
         self._shift = 30 - self.bits  # from gamma times gain down to the PWM depth
         if sdb is not None:
@@ -160,20 +163,31 @@ class Chip:
                 self.enabled = False
         finally:
             if self._sdb:
+                self._asleep |= 1
                 self._sdb(0)
 
     def _flush(self, room: int = 0xFFFFFF) -> int:
         # Sends at most `room` bytes of the frame and returns how many are left.
         try:
             if self._stale:
-                # The settings go last: they wake a chip that has reset, to a frame that is ready.
-                self._send_tables()
-                self._sent[:] = array("H", b"\xff\xff" * len(self))
-                if self._away:
-                    self._turn()
-                self._send_frame(self._job, 0xFFFFFF)
+                if self._resume:
+                    self._resume()
+                if self.enabled:
+                    # The settings go last: they wake the chip, to a frame that is ready.
+                    self._send_tables()
+                    self._sent[:] = array("H", b"\xff\xff" * len(self))
+                    if self._away:
+                        self._turn()
+                    self._send_frame(self._job, 0xFFFFFF)
+                    if self._asleep and self._update:
+                        self._update()
+                else:
+                    self._sent[:] = self._frame
                 self._apply()
                 self._stale = False
+                return room
+            if self._asleep and not self.enabled:
+                self._sent[:] = self._frame
                 return room
             if self._away:
                 self._turn()
@@ -185,25 +199,58 @@ class Chip:
             self._stale = True
             raise
 
-    def _apply(self) -> None:
-        if self._sdb and self.enabled:
+    def _send_tables(self) -> None:
+        if not self.enabled:
+            return
+        if self._asleep and self._stale:
+            # Before SDB rises, settings that hide whatever picture the chip has. One that takes
+            # an update only while it runs is run with no current; the others stay shut down.
+            regs, self._regs = self._regs, bytearray(self._regs)
+            try:
+                if self._update:
+                    for base in range(0, len(regs), len(self._DEFAULTS)):
+                        self._setting("global_current")._store(self, base, 0)
+                else:
+                    self._regs[0] &= ~self._asleep
+                self._send_settings()
+            finally:
+                self._regs = regs
+        if self._sdb:
             self._sdb(1)
+        self._write_tables()
+
+    def _apply(self) -> None:
+        enabled = self.enabled
+        self._asleep |= not enabled
         self._send_settings()
         for address, data in self._kept:
             self._write(address, data)
-        if self._update:
-            self._update()
-        if self._sdb and not self.enabled:
+        if enabled:
+            if self._update:
+                self._update()
+            self._asleep = 0
+        elif self._sdb:
             self._sdb(0)
 
     def _stage(self, settings: dict, chip: "int | None" = None) -> None:
         # Puts settings into the image and checks them, sending nothing. The alphabet puts bits
         # and dither before frequency, which depends on them.
         size = len(self._DEFAULTS)
-        for name in sorted(settings):
-            for n in range(self._chips) if chip is None else (chip,):
+        for n in range(self._chips) if chip is None else (chip,):
+            for name in sorted(settings):
                 self._setting(name)._store(self, n * size, settings[name])
+            self._regs[n * size + size - 1] |= "global_current" in settings
+            if not self._regs[n * size + size - 1]:
+                self._setting("global_current")._store(self, n * size, self._safe(n * size))
         self._settle()
+
+    def _safe(self, base: int) -> int:
+        # The default current: at most 400 mA with every column on, and 10 mA on average in an LED.
+        # A channel's peak is at most K / r_set * (setting + 1) / 256.
+        rows = self._setting("rows")._load(self, base)
+        peak = min(400 / (self._GRID[1] * self._chips), 10 * rows)
+        steps = int(peak * 256 * self._r_set / self._K) // self._CURRENT_STEP
+        return min(255, max(1, steps * self._CURRENT_STEP - 1))
 
     def _setting(self, name: str) -> Setting:
         setting = getattr(type(self), name, None)
@@ -227,6 +274,10 @@ class Chip:
                 reshape(self, regs)
             elif self._stale:
                 self.show()
+            elif self._asleep and self.enabled:
+                from is31._redraw import display, shown
+
+                display(self, shown(self))
             else:
                 if tables != self._tables:
                     self._send_tables()

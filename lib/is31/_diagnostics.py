@@ -42,8 +42,10 @@ def find(chip: "Any", short: bool) -> list:
         chip._stage(settings)
         chip._regs[0] &= ~chip._BREATH_BIT
         conditions = bytearray(chip._regs)
-        chip._apply()  # breathing and global_pwm shine on a dark frame: end them before the tables
-        light(chip, array("H", [1 << chip.bits - 1] * len(chip)))  # half duty suits every chip
+        if not chip._asleep:
+            chip._apply()  # breathing and global_pwm shine on a dark frame: end them first
+        # Inferred from Lumissil's advice for a sibling chip: the test runs at full PWM.
+        light(chip, array("H", [(1 << chip.bits) - 1] * len(chip)))
         return sorted(_TESTS[chip._MODEL](chip, short))
     finally:
         try:

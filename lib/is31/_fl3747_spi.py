@@ -19,6 +19,8 @@ _UPDATE = b"\x55\xc8\0"
 class SPIPort:
     """Each chip has its own chip select."""
 
+    resume = None
+
     def __init__(self, chip: "Any", bus: "Any", selects: tuple, baudrate: "int | None") -> None:
         self._chip = chip
         self._links = [connect(bus, cs, baudrate, 12_000_000) for cs in selects]

@@ -21,28 +21,22 @@ _FCWRTEN = const(19)
 _pack = load("vsb").pack
 
 
-def _word(command: int, data: "Any" = bytes(6)) -> bytes:
-    # What the buses take: the clocks with LAT low, those with it high, and the 48 bits.
-    return bytes((48 - command, command)) + data
-
-
 class VSBPort:
-    """Chips in cascade share SCLK and LAT, and each has its own DI."""
+    """One chip on a bus, or two on a bus with a data line for each."""
 
-    def __init__(self, chip: "Any", buses: tuple, selects: tuple, baudrate: "int | None") -> None:
-        if baudrate is not None or selects[0] is not None:
-            raise TypeError("cs and baudrate are for SPI: a VSB has its own LAT pin and speed")
-        self._chip = chip
-        self._buses = buses
-        self._words = buses[0]._words if len(buses) == 1 else buses[0]._pair(buses[1])
-        size = len(chip) // len(buses)
+    _step = 8  # bytes from one word of a stream to the next
+
+    def __init__(self, chip: "Any", bus: "Any") -> None:
+        self._chip, self._bus, self._words = chip, bus, bus._words
+        size = len(chip) // chip._chips
         frame, sent = memoryview(chip._frame), memoryview(chip._sent)
-        stream = _word(_QUIT_READ) + _word(_WRT_PWM) * (size // 4)
+        words = zip(self._encode(_QUIT_READ), self._encode(_WRT_PWM))
+        self._streams = [bytearray(first + rest * (size // 4)) for first, rest in words]
         self.job = [
-            (frame[at : at + size], sent[at : at + size], bytearray(stream), size)
-            for at in range(0, len(chip), size)
+            (frame[at : at + size], sent[at : at + size], stream, size)
+            for at, stream in zip((0, size), self._lanes())
         ]
-        self._update = [_word(_UPDATE)] * len(buses)
+        self._update = self._encode(_UPDATE)
 
     def send_frame(self, lanes: list, room: int) -> int:
         # Words have no address, so a frame goes whole whatever the room.
@@ -55,19 +49,29 @@ class VSBPort:
         self._words(self._update)
 
     def reset(self) -> None:
-        self._resume()
-        self._write_fc(b"\xc8\0\0\0\0\0" * len(self._buses))
+        self.resume()
+        self._write_fc(b"\xc8\0\0\0\0\0" * self._chip._chips)
+
+    def resume(self) -> None:
+        # Ends a read, which a torn word may also have begun. Only then is it safe to drive DI.
+        self._bus._begin(False, False)
+        self.write(_QUIT_READ)
+        self._bus._begin(False)
+        self.write(_QUIT_READ)
 
     def send_tables(self) -> None:
-        self._resume()
-        if self._chip._stale:
+        chip = self._chip
+        if chip._stale and not chip._asleep:
             self.send_settings()  # the chip counts words by its own scan size, which must be ours
-        scales, rows = self._chip._scales(), self._chip.rows
+        scales, rows, step = chip._scales(), chip.rows, self._step
+        self._order = (3 if chip.reverse_words else 0) | step - 8 << 2
+        self._scanned = [memoryview(stream)[: step + 3 * step * rows] for stream in self._streams]
         data = b""
         for start in range(0, len(scales), self.job[0][3]):
             for at in range(start, start + 12 * rows, 6):
                 unit = scales[at : at + 6]
-                data += unit if self._order else bytes(reversed(unit))
+                data += unit if self._order & 3 else bytes(reversed(unit))
+        self.write(_QUIT_READ)
         self.write(_WRT_SL, data)
 
     def send_settings(self) -> None:
@@ -76,35 +80,32 @@ class VSBPort:
         self._write_fc(b"".join(b"\x50\0" + bytes(reversed(regs[i + 5 : i + 9])) for i in bases))
         self._write_fc(b"".join(b"\xa0" + bytes(reversed(regs[i : i + 5])) for i in bases))
 
-    def write(self, command: int, data: "Any") -> None:
-        size = len(data) // len(self._buses)
-        self._words(
-            [
-                b"".join(_word(command, data[at : at + 6]) for at in range(start, start + size, 6))
-                for start in range(0, len(data), size)
-            ]
-        )
+    def write(self, command: int, data: "Any" = None) -> None:
+        self._words(self._encode(command, data))
 
     def read(self, command: int, count: int) -> bytes:
-        # Assumed: the answer comes on DO, as the pin list has it. The text says DI.
-        data = b""
-        for bus in self._buses:
-            self._command(command)
-            data += bus._receive(count, False)
-            self._command(_QUIT_READ)
+        # The text has the answer on DI and the pin list on DO, so DI is let go whichever is read.
+        # Assumed: a read command and quit-read ignore their 48 bits.
+        self._bus._begin(False, False)
+        self.write(command)
+        data = self._bus._receive(count, self._chip.read_pin == "di")
+        self.resume()
         return data
 
-    def _command(self, command: int) -> None:
-        self.write(command, bytes(6 * len(self._buses)))
+    def _encode(self, command: int, data: "Any" = None) -> list:
+        # For each data line, what the buses take: a word's clocks with LAT low, those with it
+        # high, and its 48 bits. `data` has each chip's bytes in turn, by default one word of 0.
+        data = data or bytes(6 * self._chip._chips)
+        size, head = len(data) // self._chip._chips, bytes((48 - command, command))
+        return [
+            b"".join(head + data[at : at + 6] for at in range(start, start + size, 6))
+            for start in range(0, len(data), size)
+        ]
+
+    def _lanes(self) -> list:
+        # For each chip, the buffer that its part of a frame is packed into.
+        return self._streams
 
     def _write_fc(self, data: bytes) -> None:
-        self._command(_FCWRTEN)
+        self.write(_FCWRTEN)
         self.write(_WRT_FC, data)
-
-    def _resume(self) -> None:
-        # Recovers from a torn word or an unfinished read, and takes up the present scan size.
-        for bus in self._buses:
-            bus._begin(False)
-        self._command(_QUIT_READ)
-        self._order = 3 if self._chip.reverse_words else 0
-        self._scanned = [memoryview(lane[2])[: 8 + 24 * self._chip.rows] for lane in self.job]

@@ -40,6 +40,10 @@ class _Link:
             raise OSError(5)
 
     def read(self, header: bytes, into: bytearray) -> None:
-        if self._bus.writeto(self.address, header, False) != _len(header):
-            raise OSError(5)
-        self._bus.readfrom_into(self.address, into)
+        # The only way to a repeated start on every port. If the register's address is refused, it
+        # raises nothing and reads nothing, so a mark that is still there calls for a second try.
+        into[0] = 0xA5
+        self._bus.readfrom_mem_into(self.address, header[0], into)
+        if into[0] == 0xA5:
+            self.write(header)
+            self._bus.readfrom_mem_into(self.address, header[0], into)

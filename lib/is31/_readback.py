@@ -30,4 +30,4 @@ def lag(chip: "Any") -> int:
                 return late
     elif chip._read(0x500 if model == "3747" else 0x150, 3) == b"".join(w[:3] for w in known):
         return 0
-    raise OSError("the chip's settings do not read back: is its MISO or DO line connected?")
+    raise OSError("the settings do not read back: check the MISO or DO line, and on VSB read_pin")

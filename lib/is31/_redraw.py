@@ -31,7 +31,8 @@ def darken(chip: "Any") -> None:
 def light(chip: "Any", picture: "array[int]") -> None:
     """Show `picture` on a darkened chip whose register image has changed since."""
     chip._stale = True
-    if not chip._update:  # it shows a frame as it comes, so the settings must be there first
+    # A chip that shows a frame as it comes must have the settings first.
+    if not chip._update and not chip._asleep:
         chip._send_tables()
         chip._apply()
     display(chip, picture)

@@ -43,14 +43,16 @@ class _Link:
     def write(self, data: "Any") -> None:
         try:
             self.select(0)
-            self._bus.write(data)
+            if data:  # a bare latch: an ESP32 refuses to send no bytes
+                self._bus.write(data)
         finally:
             self.select(1)
 
     def read(self, header: bytes, into: bytearray) -> None:
         try:
             self.select(0)
-            self._bus.write(header)
+            if header:
+                self._bus.write(header)
             self._bus.readinto(into)
         finally:
             self.select(1)

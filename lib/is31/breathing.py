@@ -121,6 +121,8 @@ def _commit(chip: "Any", modes: bytearray, control: bytes, restart: bool) -> Non
         display(chip, picture)
         if restart and running:
             chip._regs[0] |= bit
+            if chip._asleep:
+                chip._asleep |= bit  # the bit must rise again once waking has sent the rest
             chip._stale = True
             chip._apply()
             chip._stale = False

@@ -132,14 +132,16 @@ class IS31FL3723(Chip):
         except OSError as error:
             raise absent(self._link, error)
 
-    def _send_tables(self) -> None:
+    def _resume(self) -> None:
+        self._page = -1
+
+    def _write_tables(self) -> None:
         on = b"\xff" * 24
         if "channel_enabled" in self._tables:
             from is31._table import bitmap
 
             on = bitmap(self._tables["channel_enabled"])
         if self._stale:
-            self._page = -1
             self._write(_BREATH_MODE, self._tables.get("breath") or bytes(192))
             self._write(_BREATH_CONTROL, self._breath)
         self._write(_ON_OFF, on)
@@ -147,7 +149,8 @@ class IS31FL3723(Chip):
     def _send_settings(self) -> None:
         regs = self._regs
         self._write(_PULL_UP, regs[2:4])
-        self._write(_INTERRUPT_MASK, regs[4:5])
+        if regs[0] & 1:  # it is no function register, and a chip that is shut down needs none
+            self._write(_INTERRUPT_MASK, regs[4:5])
         self._write(_CONFIGURATION, regs[:2])
         if self._stale:
             self._write(_TIME_UPDATE, b"\0")

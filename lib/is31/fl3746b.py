@@ -103,7 +103,7 @@ class IS31FL3746B(Chip):
     def _reset(self) -> None:
         self._write(_RESET, b"\xae")
 
-    def _send_tables(self) -> None:
+    def _write_tables(self) -> None:
         self._write(_SCALING, self._scales())
 
     def _send_settings(self) -> None:

@@ -68,6 +68,8 @@ class IS31FL3747(Chip):
     """Whether 12 bits are made from 8 and 4 of dithering, at 16 times the PWM rate."""
     reverse_words = Setting("reverse_words", 74, 1)
     """On VSB, whether the lowest CS goes in a word's highest bits. The datasheet does not say."""
+    read_pin = Setting("read_pin", 75, 1, ("do", "di"))
+    """On VSB, the pin to listen on. The datasheet has the chip answer on either."""
     scaling = PerChannel("scaling")
     """The current of each channel, 0 to 255."""
 
@@ -89,17 +91,23 @@ class IS31FL3747(Chip):
         self._vsb = hasattr(buses[0], "_words")
         port: Any
         if self._vsb:
-            from is31._fl3747_vsb import VSBPort
-
-            port = VSBPort(self, buses, selects, baudrate)
+            if baudrate is not None or selects[0] is not None:
+                raise TypeError("cs and baudrate are for SPI: a VSB has its own LAT pin and speed")
+            port = self._vsb_port(buses)
         else:
             from is31._fl3747_spi import SPIPort
 
             port = SPIPort(self, buses[0], selects, baudrate)
         self._job = port.job
         self._send_frame, self._update = port.send_frame, port.update
-        self._send_settings, self._send_tables = port.send_settings, port.send_tables
+        self._send_settings, self._write_tables = port.send_settings, port.send_tables
         self._reset, self._write, self._read = port.reset, port.write, port.read
+        self._resume = port.resume
+
+    def _vsb_port(self, buses: tuple) -> "Any":
+        from is31._fl3747_vsb import VSBPort
+
+        return VSBPort(self, buses[0])
 
     def _rates(self, base: int) -> list:
         steps = 256 if self.dither or self.bits == 8 else 4096
@@ -108,6 +116,8 @@ class IS31FL3747(Chip):
     def _settle(self) -> None:
         if self.reverse_words and not self._vsb:
             refuse("reverse_words", True, (False,), " on SPI")
+        if self.read_pin != "do" and not self._vsb:
+            refuse("read_pin", "di", ("do",), " on SPI")
         # Assumed: dithering takes the same 12-bit values as true 12-bit PWM.
         mode = 4 if self.bits == 8 else 0 if self.dither else 2
         for base in range(0, len(self._regs), len(self._DEFAULTS)):

@@ -9,10 +9,13 @@ if False:
 
 
 class IS31FL3747Cascade(IS31FL3747):
-    """`IS31FL3747Cascade(spi, cs1, cs2)`, or `IS31FL3747Cascade(vsb1, vsb2)`.
+    """`IS31FL3747Cascade(spi, cs1, cs2)`, or on VSB in one of two wirings.
 
-    The two `VSB` objects share their SCLK and LAT pins. Chip 1 has SW1-12 and CS1-12 and is the
-    sync master; chip 2 has SW13-24 and CS13-24. The other arguments are the single chip's.
+    One `VSB` or `PIOVSB` reaches chip 1, whose DO feeds chip 2's DI. For a data line each, give
+    two `VSB` objects that share their SCLK and LAT pins, or one `PIOVSBPair`.
+
+    Chip 1 has SW1-12 and CS1-12 and is the sync master; chip 2 has SW13-24 and CS13-24. The other
+    arguments are the single chip's.
     """
 
     # Assumed: each chip holds its own 12 columns for all 24 rows.
@@ -26,7 +29,7 @@ class IS31FL3747Cascade(IS31FL3747):
     def __init__(
         self,
         bus: "Any",
-        first: "Any",
+        first: "Any" = None,
         second: "Any" = None,
         *,
         r_set: float = 10_000,
@@ -37,6 +40,8 @@ class IS31FL3747Cascade(IS31FL3747):
         Chip.__init__(self, r_set, 2)
         if hasattr(bus, "_words"):
             self._connect((bus, first), (second,), baudrate)
+        elif first is None or second is None:
+            raise TypeError("expected a VSB, or an SPI bus and two chip selects, not %r" % (bus,))
         elif first is second:
             raise ValueError("each chip needs its own chip select, not both %r" % (first,))
         else:
@@ -53,6 +58,15 @@ class IS31FL3747Cascade(IS31FL3747):
         """The names of a channel's pins, such as "SW20_CS17"."""
         chip, at = divmod(integer("channel", channel, 0, 575, IndexError), 288)
         return self._PINS % (at // 12 + 1, 12 * chip + at % 12 + 1)
+
+    def _vsb_port(self, buses: tuple) -> "Any":
+        from is31._fl3747_two import ChainPort
+        from is31._fl3747_vsb import VSBPort
+
+        bus, other = buses
+        if other is not None:
+            return VSBPort(self, bus._pair(other))
+        return (VSBPort if getattr(bus, "_LINES", 1) == 2 else ChainPort)(self, bus)
 
     def _settle(self) -> None:
         super()._settle()

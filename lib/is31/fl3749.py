@@ -43,7 +43,7 @@ class IS31FL3749(Chip):
     _PINS = "PSW%d_CS%d"
     _K = 60_000
     # FC0 and FC1, each with its lowest byte first; then the settings with no bit of their own.
-    _DEFAULTS = b"\x08\0\0\0\x3a\0\0\x80\xf0\x0f\0\x80\x0c\0"
+    _DEFAULTS = b"\x08\0\0\0\x3a\0\0\0\0\0\0\x80\x0c\0"
 
     enabled = Setting("enabled", 0, 1, (True, False))  # the opposite of the other four chips
     """False is shutdown."""
@@ -105,7 +105,7 @@ class IS31FL3749(Chip):
     detect = Setting("detect", _FC1 + 37, 2, (None, "short", "open"), (0, 2, 3))
     """A fault to watch for all the time, and flag. It needs the conditions of `find_open()`."""
     read_pin = Setting("read_pin", _FC1 + 47, 1, ("di", "do"))
-    """The pin on which the chip answers. Only a plain `VSB` can listen on "di"."""
+    """The pin on which the chip answers. SPI cannot listen on "di"."""
     bits = Setting("bits", 96, 2, (16, 12, 8))
     """The PWM depth, which a chain shares."""
     dither = Setting("dither", 98, 1)
@@ -198,9 +198,10 @@ class IS31FL3749(Chip):
 
     def _settle(self) -> None:
         regs, bits, masters = self._regs, self.bits, []
-        for name, fixed in (("di_edge", "rising"), ("read_pin", "do")):
-            if getattr(self, name) != fixed and not (self._vsb and self._vsb._ANY_EDGE):
-                refuse(name, getattr(self, name), (fixed,), " on this bus")
+        if self.di_edge != "rising" and not (self._vsb and self._vsb._ANY_EDGE):
+            refuse("di_edge", "falling", ("rising",), " on this bus")
+        if self.read_pin != "do" and not self._vsb:
+            refuse("read_pin", "di", ("do",), " on this bus")
         for base in range(0, len(regs), _IMAGE):
             dither, code = regs[base + 12] >> 2 & 1, regs[base] >> 3 & 7
             if bits == 12 and not dither:
@@ -224,11 +225,14 @@ class IS31FL3749(Chip):
     def _read(self, command: int, count: int, configured: bool = True) -> "Any":
         # The answers come in the order of the wire, and perhaps a clock late: see _readback.
         stale, self._stale = self._stale, True
-        self._write(command, b"")
         if self._vsb:
-            data = self._vsb._receive(count, configured and self.read_pin == "di")
+            on_di = configured and self.read_pin == "di"
+            self._send(bytes((command,)) * self._chips, not on_di)
+            data = self._vsb._receive(count, on_di)
             self._send(b"")
+            self._vsb._begin(True)
         else:
+            self._write(command, b"")
             data = bytearray(count)
             self._link.read(b"", data)
         self._stale = stale
@@ -254,13 +258,13 @@ class IS31FL3749(Chip):
     def _resume(self) -> None:
         # A latch with no bytes ends a read that was cut short. On VSB the first may start one.
         if self._vsb:
-            self._vsb._begin(True)
+            self._send(b"", False)
             self._send(b"")
-        self._send(b"")
+            self._vsb._begin(True)
+        else:
+            self._send(b"")
 
-    def _send_tables(self) -> None:
-        if self._stale:
-            self._resume()
+    def _write_tables(self) -> None:
         scales = self._scales()
         for row in range(4):
             starts = range(24 * row, len(scales), 96)

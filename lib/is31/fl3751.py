@@ -37,7 +37,7 @@ class IS31FL3751(Chip):
     _BREATH_BIT = 0x08  # ABM_EN
     _CURRENT_STEP = 64
     _SCALE_STEP = 16
-    # Registers C0h to C3h and C9h, then the pull voltage that C3h is made from.
+    # Registers C0h to C3h and C9h, then the pull voltage and divider that go into C3h and C2h.
     _DEFAULTS = b"\1\0\0\0\0\4\0"
     _breath = bytes(4)  # registers C4h to C7h
 
@@ -47,11 +47,12 @@ class IS31FL3751(Chip):
     """How many SO pins take turns as the source. With 1, SO2 to SO9 only sink."""
     global_current = _Quarters("global_current", 8, 2, (255, 191, 127, 63))
     """The current of every channel, 0 to 255: the nearest of 63, 127, 191 and 255."""
-    # Codes 6 and 7 repeat 1 and 2 MHz, and the datasheet crosses their figures.
     oscillator = Setting(
         "oscillator", 16, 3, (8_000_000, 4_000_000, 2_000_000, 1_000_000, 16_000_000, 24_000_000)
     )
     """The PWM clock in hertz."""
+    divider = Setting("divider", 44, 1, (True, False))
+    """Whether 1 and 2 MHz are divided from 8 MHz. False takes an oscillator of that rate."""
     frequency = Frequency(oscillator)
     """The PWM rate in hertz at the present depth. Setting it picks the oscillator."""
     bits = Setting("bits", 19, 1, (12, 8))
@@ -106,7 +107,10 @@ class IS31FL3751(Chip):
         regs = self._regs
         if regs[0] & self._BREATH_BIT and self.bits == 8:
             refuse("bits", 8, (12,), " while breathing")
-        regs[3] = regs[3] & 0x20 | (0x10 + regs[5] - 1 if regs[5] else 0)
+        if not self.divider and self.oscillator > 2_000_000:
+            refuse("oscillator", self.oscillator, (1_000_000, 2_000_000), " with divider=False")
+        pull = regs[5] & 15
+        regs[3] = regs[3] & 0x20 | (0x10 + pull - 1 if pull else 0)
 
     def _shape(self) -> tuple:
         return self.bits, self.rows, self._tables.get("channel_enabled")
@@ -137,7 +141,7 @@ class IS31FL3751(Chip):
         except OSError as error:
             raise absent(self._link, error)
 
-    def _send_tables(self) -> None:
+    def _write_tables(self) -> None:
         on, scales = self._tables.get("channel_enabled", b""), self._scales()
         self._off = bytes(channel for channel in range(len(on)) if not on[channel])
         self._write(_SCALING, bytes(scales[i] >> 4 | scales[i + 1] & 0xF0 for i in range(0, 72, 2)))
@@ -151,6 +155,10 @@ class IS31FL3751(Chip):
 
     def _send_settings(self) -> None:
         self._write(_SPREAD_SPECTRUM, self._regs[4:5])
-        self._write(_CONFIGURATION, self._regs[:4] + self._breath)
+        data = self._regs[:4] + self._breath
+        if not self.divider:
+            # Assumed: codes 6 and 7 have the rates of 2 and 3. Their MHz are listed crosswise.
+            data[2] |= 4
+        self._write(_CONFIGURATION, data)
         if self._stale:
             self._write(_TIME_UPDATE, b"\0")

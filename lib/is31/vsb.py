@@ -22,64 +22,67 @@ def _soft_spi(sclk: "Any", di: "Any") -> "Any":
 
 
 class VSB:
-    """A bus on `machine.Pin` or `digitalio` pins. `do` is needed only to read from the chip."""
+    """A bus on `machine.Pin` or `digitalio` pins. `do` is needed only to read on that pin."""
 
-    _ANY_EDGE = True  # DI is steady over both clock edges, and can be read
+    _ANY_EDGE = True  # DI is steady over both clock edges
 
     def __init__(self, sclk: "Any", di: "Any", lat: "Any", do: "Any" = None) -> None:
         self._wires = (sclk, di, lat)
         self._do = None if do is None else sense(do)
-        # SCLK, DI, LAT, the byte writer and its buffer, and a second chip's DI.
-        self._pins: tuple = (output(sclk, 0), output(di, 0), output(lat, 0))
-        self._pins += (_soft_spi(sclk, di), bytearray(5), None)
-        self._begin(False)
+        self._write, self._head = _soft_spi(sclk, di), bytearray(5)
+        self._begin(False, False)
 
-    def _begin(self, plain: bool) -> None:
-        for pin in self._wires:
-            output(pin, 0)
+    def _begin(self, plain: bool, drive: bool = True) -> None:
+        # Without `drive`, DI is left to the chip, which may answer on it as soon as LAT moves.
+        sclk, di, lat = self._wires
+        sclk = output(sclk, 0)
+        self._di = None if drive else sense(di)
+        di, write = (output(di, 0), self._write) if drive else (bool, None)
+        # SCLK, DI, LAT, the byte writer and its buffer, and a second chip's DI.
+        self._pins: tuple = (sclk, di, output(lat, 0), write, self._head, None)
 
     def _words(self, streams: list) -> None:
         # The 3747's words, 8 bytes each: clocks with LAT low, clocks with it high, 48 bits.
         try:
             _clock(self._pins, streams[0], streams[-1])
         except BaseException:
-            self._begin(False)
+            self._begin(False, False)
             raise
 
     def _pair(self, other: "Any") -> "Any":
-        # Returns a _words() that drives both buses' DI pins.
-        ours, theirs = self._wires, getattr(other, "_wires", (None,) * 3)
-        if ours[0] is not theirs[0] or ours[2] is not theirs[2] or ours[1] is theirs[1]:
-            raise ValueError("a cascade needs two VSB objects that differ only in di and do")
-        both = VSB(*ours)
-        both._pins = both._pins[:3] + (None, both._pins[4], other._pins[1])
-        return both._words
+        # One bus that drives the DI pins of both.
+        from is31._fl3747_two import Pair
 
-    def _send(self, data: "Any") -> None:
+        return Pair(self, other)
+
+    def _send(self, data: "Any", drive: bool = True) -> None:
         # The 3749's bytes. Assumed: LAT rests low and is pulsed after the last clock.
         sclk, di, lat, write, _, _ = self._pins
         try:
-            if write:
+            if write and data:
                 write(data)
             else:
                 _shift(sclk, di, data)
+            if not drive:
+                self._begin(True, False)
             lat(1)
             lat(0)
         except BaseException:
-            self._begin(True)
+            self._begin(True, False)
             raise
 
     def _receive(self, count: int, on_di: bool) -> bytes:
-        if not on_di and not self._do:
+        level = self._di if on_di else self._do
+        if not level:
             raise OSError("cannot read with no DO line: give do= to the VSB")
         sclk, data = self._pins[0], bytearray(count)
         try:
             self._pins[1](0)
-            level = sense(self._wires[1]) if on_di else self._do
             for bit in range(8 * count):
-                data[bit >> 3] = data[bit >> 3] << 1 | level()  # type: ignore[misc]
+                data[bit >> 3] = data[bit >> 3] << 1 | level()
                 sclk(1)
                 sclk(0)
-        finally:
-            self._begin(False)
+        except BaseException:
+            self._begin(False, False)
+            raise
         return bytes(data)

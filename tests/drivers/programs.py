@@ -45,7 +45,7 @@ class _Sink:
     def writeto(self, address, data, stop=True):
         return len(data)
 
-    def readfrom_into(self, address, data):
+    def readfrom_mem_into(self, address, register, data):
         pass
 
     readinto = write

@@ -216,7 +216,7 @@ DEFAULTS = {
         "CSPUR_ALWAYS": True,
     },
     "3747": {name: 1.4 for name in PDV + GUV},
-    "3749": {"OSC": 32 * MHZ, "PSWPD": 1.4, "CSRPU": 1.0, "CSGBPU": 1.0},
+    "3749": {"OSC": 32 * MHZ},
     "3751": {"SSD": False, "PEN": True, "PV": 1.4},
 }
 

@@ -156,3 +156,20 @@ def test_the_3751_breathes_only_at_12_bits(make):
 def test_other_chips_cannot_breathe(make):
     with raises(TypeError, "3723", "3751"):
         breathing.start(make().chip, [0])
+
+
+@on(_BOTH)
+def test_a_breath_started_in_shutdown_begins_on_waking_and_only_then(make):
+    rig = _at_021(make, sdb=True)
+    chip = rig.chip
+    chip.enabled = False
+    breathing.start(chip, [3], rise=0.42, hold=0.21, fall=0.42, rest=0.21, loops=1)
+    rig.clock.advance(9)
+    chip.enabled = True
+    for wait, level in ((0, 0), (0.5, 1), (9, 0)):
+        rig.clock.advance(wait)
+        assert _level(rig, 3) == level
+    chip.enabled = False
+    chip.enabled = True
+    rig.clock.advance(0.5)
+    assert _level(rig, 3) == 0

@@ -1,12 +1,14 @@
 """3749 chains, the 3747 cascade, VSB's own options, and chips that share a bus."""
 
-from drivers.harness import lit, noise, on, raises, state, stored
+from drivers.harness import flashed, lit, noise, on, peaks, raises, state, stored
+from is31 import registers
 from is31.pixels import Pixels
 from is31.vsb import VSB
-from rig import I2C, KINDS, SPI
+from rig import CHAINED, I2C, KINDS, SPI
 
 _CHAINS = ("3749-chain", "3749-chain-vsb")
 _CASCADES = ("3747-cascade", "3747-cascade-vsb")
+_VSB_3747 = ("3747-vsb", "3747-cascade-vsb", CHAINED)
 
 
 @on(_CHAINS)
@@ -100,7 +102,7 @@ def test_vsb_takes_no_spi_arguments_and_only_pins(make):
         VSB(6, 7, 8)
 
 
-@on(_CASCADES)
+@on(_CASCADES + (CHAINED,))
 def test_a_cascade_is_one_matrix_of_24_by_24(make):
     rig = lit(make)
     found = [(fields["CCS"], fields["SYNC"], fields["SWS"]) for fields in rig.settings()]
@@ -115,7 +117,7 @@ def test_the_slave_is_set_up_first_and_both_chips_update_at_once(make):
     rig = make(start=False)
     rig.bus.log = log = []
     rig.start()
-    assert [index for index, data in log if data[:2] == b"\x55\0"] == [1, 0]
+    assert [index for index, data in log if data[:2] == b"\x55\0"] == [1, 0, 1, 0]  # dark, lit
     calls = rig.calls
     rig.draw([1] + [0] * 574 + [2])
     assert rig.calls - calls == 3  # a run for each chip, and one update for both
@@ -131,6 +133,80 @@ def test_a_cascade_refuses_wiring_that_cannot_work(make):
     if rig.wires:
         with raises(ValueError, "di and do"):
             type(rig.chip)(buses[0], other.buses()[1])
+
+
+@on(("3747-cascade",))
+def test_a_cascade_on_spi_needs_both_chip_selects(make):
+    rig = make()
+    for count in (1, 2):
+        with raises(TypeError, "two chip selects"):
+            type(rig.chip)(*rig.buses()[:count])
+
+
+@on((CHAINED,))
+def test_a_chained_cascade_ends_as_one_with_a_data_line_each(make):
+    options = {"rows": 3, "sdb": True, "scaling": [n % 251 for n in range(576)]}
+    rig, twin = lit(make, **options), lit(type(make)("3747-cascade-vsb", make.family), **options)
+    assert state(rig) == state(twin)
+    traffic = rig.traffic
+    rig.draw([0])
+    assert rig.traffic - traffic == 12 * (1 + 9 + 1)  # quit-read, three words a row, update
+    rig.chip.enabled = False
+    rig.draw([1] * 576)
+    highest = peaks(rig)
+    rig.chip.enabled = True
+    assert rig.pwm()[288:324] == [1] * 36 and flashed(highest, rig.currents()) == []
+    rig.set("on_change", None)
+    rig.set("reverse_words", True)
+    rig.chip.reverse_words = True
+    rig.draw(noise(rig.chip))
+    assert state(rig) == state(twin)
+
+
+@on(_VSB_3747)
+def test_a_3747_is_read_on_the_pin_that_it_answers_on(make):
+    for pin, late in make.some((("di", True), ("di", False), ("do", False), ("do", True)), 64):
+        rig = make(start=False, reads=pin == "do")
+        rig.set("read_pin", pin.upper())
+        rig.set("late_read", late)
+        chip = rig.start(rows=2, read_pin=pin)
+        channels = [1, 23, 300] if rig.cascade else [1, 23]
+        rig.break_leds("open", channels)
+        assert rig.find("open") == channels and chip.read_pin == pin
+        assert len(registers.read(chip, 16)) == 6 * len(rig.sims)
+
+
+@on(_VSB_3747)
+def test_a_3747_that_answers_on_the_other_pin_is_not_driven_against(make):
+    rig = make(rows=1)
+    rig.set("read_pin", "DI")  # the simulator raises if DI is driven meanwhile
+    with raises(OSError, "read_pin"):
+        registers.read(rig.chip, 15)
+    rig.chip.read_pin = "di"
+    assert registers.read(rig.chip, 15)[3] == rig.chip.global_current
+    rig.draw([7])
+    assert rig.pwm()[0] == 7
+
+
+@on(_VSB_3747 + ("3749-vsb",))
+def test_a_read_on_di_that_is_cut_short_is_not_driven_against(make):
+    rig = make(rows=1, read_pin="di", reads=False)
+    if rig.model == "3747":
+        rig.set("read_pin", "DI")
+    address, before, start = 15 if rig.model == "3747" else 0xA0, state(rig), rig.calls
+    registers.read(rig.chip, address, check=False)
+    for turn, after in enumerate(make.some(range(rig.calls - start), 24, 24)):
+        rig.fail(after, KeyboardInterrupt())
+        with raises(KeyboardInterrupt):
+            registers.read(rig.chip, address, check=False)
+        rig.start() if turn % 2 else rig.chip.show()
+        assert state(rig) == before, after
+
+
+@on(("3747", "3747-cascade"))
+def test_read_pin_is_for_vsb(make):
+    with raises(ValueError, "read_pin", "SPI"):
+        make(read_pin="di")
 
 
 def _neighbour(make, rig):

@@ -1,6 +1,6 @@
 """Currents in mA: the datasheets' worked examples, and agreement with the simulators."""
 
-from drivers.harness import UNCHAINED, lit, near, on, raises, top
+from drivers.harness import UNCHAINED, lit, near, on, peaks, raises, top
 from is31 import current
 
 # Settings, PWM value, then the datasheet's peak and average, where it gives one. The sheets
@@ -72,4 +72,56 @@ def test_by_default_everything_on_draws_under_400_ma(make):
         rig = make(**options)
         rig.chip.fill(top(rig.chip))
         rig.chip.show()
-        assert 100 < sum(rig.currents()) < 400, options
+        assert 75 < sum(rig.currents()) < 400, options
+
+
+# Every channel's peak is K / r_set * global_current / 256, and with one row that is its average.
+_ONE_ROW = {"3746B": 73, "3747": 52, "3747-cascade": 52, "3749": 41, "3751": 127}
+
+
+@on(sorted(_ONE_ROW))
+def test_by_default_no_led_averages_over_10_ma_however_few_the_rows(make):
+    rig = make(rows=1)
+    assert rig.chip.global_current == _ONE_ROW[make.kind]
+    chip = rig.start(rows={"3746B": 4, "3749": 4, "3751": 9}.get(rig.model, 12))
+    usual, rows = chip.global_current, chip.rows
+    rig.draw([top(chip)] * 2)
+    highest = peaks(rig)
+    for fewer in (5, 1) if rig.model == "3751" else (3, 2, 1):
+        chip.rows = fewer
+    assert chip.global_current == _ONE_ROW[make.kind] and 8.5 < max(highest) <= 10
+    chip.rows = rows
+    assert chip.global_current == usual
+
+
+@on(sorted(_ONE_ROW))
+def test_a_current_that_was_set_stays_whatever_the_rows(make):
+    assert make(rows=1, global_current=255).chip.global_current == 255
+    chip = make().chip
+    chip.global_current = usual = chip.global_current
+    chip.rows = 1
+    assert chip.global_current == usual
+
+
+@on(sorted(_ONE_ROW))
+def test_neither_a_fault_test_nor_a_failed_change_counts_as_setting_the_current(make):
+    rig = make()
+    rig.find("open")
+    with raises(ValueError):
+        rig.chip.configure(global_current=255, rows=99)
+    rig.fail(0, OSError(5))
+    with raises(OSError):
+        rig.chip.global_current = 255
+    rig.chip.rows = 1
+    assert rig.chip.global_current == _ONE_ROW[make.kind]
+
+
+@on(("3749-chain",))
+def test_each_chip_of_a_chain_has_the_default_for_its_own_scan(make):
+    chip = make(chips=1).chip
+    chip.scan = (2,)
+    assert chip.global_current == 41
+    chip = make(chips=2).chip  # 400 mA over 48 columns is 8.3 mA, whatever the scan
+    chip.configure(0, global_current=200)
+    chip.rows = 1
+    assert [chip.setting("global_current", n) for n in (0, 1)] == [200, 34]

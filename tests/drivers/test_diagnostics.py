@@ -45,8 +45,11 @@ def test_a_test_sets_up_its_own_conditions(make):
     rig = make(sdb=True, enabled=False, global_current=0, **_AWKWARD[make.kind.split("-")[0]])
     rig.chip[5] = 7  # not shown yet
     rig.break_leds("short", [2, 70])
+    rig.chip.enabled = True
     before = state(rig)
-    assert rig.find("short") == [2, 70]
+    rig.chip.enabled = False
+    assert rig.find("short") == [2, 70] and not any(sim.lit or sim.sdb for sim in rig.sims)
+    rig.chip.enabled = True
     assert state(rig) == before and rig.chip[5] == 7
 
 
@@ -62,8 +65,8 @@ def test_a_test_glows_faintly_and_never_flashes(make):
         )
     before, highest = rig.currents(), peaks(rig)
     rig.find("open")
-    # Half duty at GCC 1 (3723), a quarter (3751) or 0x0F.
-    glow = {"3723": 0.0065, "3751": 0.28, "3746B": 0.25, "3747": 0.11, "3749": 0.42}[make.kind]
+    # Full duty at GCC 1 (3723), a quarter (3751) or 0x0F.
+    glow = {"3723": 0.013, "3751": 0.55, "3746B": 0.49, "3747": 0.21, "3749": 0.83}[make.kind]
     assert flashed(highest, before, [glow] * len(before)) == [] and min(highest) > 0
 
 
@@ -260,3 +263,25 @@ def test_bad_raw_access_sends_nothing(make):
     with raises(ValueError, "count"):
         registers.read(rig.chip, 1, 0)
     assert rig.traffic == traffic
+
+
+@on(("3723", "3751", "3746B", "3747", "3749"))
+def test_a_fault_test_runs_at_full_pwm(make):
+    rig, seen = make(), set()
+    sim, sw, cs = rig.dots[9]
+    rig.set("on_change", lambda: seen.add(sim.pwm(sw, cs)))
+    rig.find("open")
+    assert seen == {0, 2**rig.chip.bits - 1}
+
+
+@on(("3723", "3751"), ("machine",))
+def test_an_i2c_read_is_one_transaction_and_a_refused_one_is_no_answer(make):
+    rig = make(global_current=127)
+    address, wanted = (0x0FE, b"\0") if rig.model == "3723" else (0xC1, b"\2")
+    calls = rig.calls
+    assert registers.read(rig.chip, address) == wanted and rig.calls == calls + 1
+    rig.fail(0, None)  # the register's address gets no ACK
+    assert registers.read(rig.chip, address) == wanted
+    rig.bus.fail(0, None, count=9)
+    with raises(OSError):
+        registers.read(rig.chip, address)

@@ -21,7 +21,8 @@ def _faults(make, rig, action, on_vsb, elsewhere=400):
     chosen = make.some(range((rig.calls - start) * len(ways)), on_vsb, elsewhere)
     faults = [(n // len(ways),) + ways[n % len(ways)] for n in chosen]
     assert faults
-    return [fault for fault in faults if fault[1] or log[fault[0]][1]]  # a read has no data to ACK
+    # A read whose one byte, the register's address, gets no ACK is tried again.
+    return [fault for fault in faults if fault[1] or len(log[fault[0]][1]) > 1]
 
 
 def _arm(rig, after, error, sent):

@@ -209,14 +209,12 @@ def test_sleep_goes_dark_and_waking_restores(make):
 def test_what_is_drawn_in_sleep_shows_on_waking(make):
     rig = lit(make, sdb=True)
     chip = rig.chip
-    # These two take no update while shut down, so they wake to their last picture.
-    last = [rig.currents()] if rig.model in ("3747", "3749") else []
     chip.enabled = False
     highest = peaks(rig)
     rig.draw([n % 2 for n in range(len(chip))])
     assert not any(highest)
     chip.enabled = True
-    assert rig.pwm() == list(chip) and flashed(highest, rig.currents(), *last) == []
+    assert rig.pwm() == list(chip) and flashed(highest, rig.currents()) == []
 
 
 @on()
@@ -262,3 +260,86 @@ def test_the_clock_limit(make):
     assert make(baudrate=limit).sim.lit
     with raises(ValueError, str(limit + 1), str(limit)):
         make(baudrate=limit + 1)
+
+
+def _tables(rig):
+    """What the chips hold outside their function registers, which need SDB high."""
+    pages = {"3723": 3, "3746B": 1, "3747": 5, "3749": 8}.get(rig.model, 1)
+    return [[bytes(page[:0xC0]) for page in stored(sim)[:pages]] for sim in rig.sims]
+
+
+def _dimmer(rig):
+    return {"channel_enabled": [True, False] * 96} if rig.model == "3723" else {"scaling": 47}
+
+
+@on()
+def test_with_sdb_a_chip_starts_just_as_without(make):
+    plain = lit(make)
+    plain.chip.configure(**_dimmer(plain))
+    rig = lit(make, sdb=True, **_dimmer(plain))
+    assert state(rig) == state(plain) and any(rig.currents())
+
+
+@on()
+def test_waking_shows_only_the_new_picture_under_the_new_settings(make):
+    for sdb in make.some((True, False), 2):
+        rig, plain = lit(make, sdb=sdb), make()
+        chip, values = rig.chip, [n % 3 for n in range(len(rig.chip))]
+        chip.enabled = False
+        highest, before = peaks(rig), _tables(rig)
+        for each in (rig, plain):
+            each.chip.configure(global_current=63, bits=8, **_dimmer(rig))
+            each.draw(values)
+            each.chip[0] = 255  # not shown
+        assert _tables(rig) == before and not any(highest) and rig.sim.sdb != sdb
+        chip.enabled = True
+        assert state(rig) == state(plain) and flashed(highest, plain.currents()) == []
+        assert chip[0] == 255
+
+
+@on()
+def test_waking_with_other_changes_or_after_an_upset_shows_nothing_old(make):
+    for seed in make.some(range(4), 2):
+        rig = lit(make, sdb=True)
+        chip = rig.chip
+        chip.enabled = False
+        rig.draw([top(chip) * (n % 2) for n in range(len(chip))])
+        rig.scramble(seed) if seed else rig.power_cycle()
+        highest = peaks(rig)
+        chip.configure(enabled=True, **({"bits": 8} if seed % 2 else {}))
+        assert rig.pwm() == list(chip) and flashed(highest, rig.currents()) == [], seed
+        assert rig.currents()[1] > 0
+
+
+@on()
+def test_sdb_stays_low_and_frames_stay_off_the_bus_until_waking(make):
+    rig = lit(make, sdb=True)
+    rig.chip.enabled = False
+    levels, traffic = [], rig.traffic
+    rig.set("on_change", lambda: levels.append(rig.sim.sdb))
+    rig.draw([1, 2, 3])
+    assert rig.traffic == traffic
+    rig.chip.refresh()
+    assert levels and not any(levels)
+
+
+@on(UNCHAINED)
+def test_waking_fails_anywhere_and_the_next_try_shows_nothing_old(make):
+    rig = lit(make, sdb=True)
+    chip, old = rig.chip, noise(rig.chip)
+    chip.enabled = False
+    start = rig.calls
+    chip.enabled = True
+    for after in make.some(range(rig.calls - start), 4, 32):
+        rig.set("on_change", None)
+        rig.draw(old)
+        chip.enabled = False
+        rig.draw([n % 2 for n in range(len(chip))])
+        highest = peaks(rig)
+        rig.fail(after, OSError(5))
+        with raises(OSError):
+            chip.enabled = True
+        chip.show()
+        assert not rig.sim.sdb
+        chip.enabled = True
+        assert rig.pwm() == list(chip) and flashed(highest, rig.currents()) == [], after

@@ -6,7 +6,7 @@ from is31._setting import Setting
 
 # Fields that breathing, the diagnostics, the cascade and the 3749's own tests reach.
 _OTHER_FIELDS = "T1 T2 T3 T4 LB LE LTA LTB B ABM OSD OSDE CCS PFEN DIE SIOM".split()
-_OTHER_SETTINGS = ("scaling", "channel_enabled", "reverse_words", "di_edge", "read_pin")
+_OTHER_SETTINGS = ("scaling", "channel_enabled", "reverse_words", "di_edge", "read_pin", "divider")
 
 
 def _names(chip):
@@ -31,7 +31,7 @@ def test_a_new_chip_differs_from_power_on_only_in_de_ghosting_rate_and_current(m
 
 @on()
 def test_each_value_sets_its_own_fields_and_no_other(make):
-    rig = make()
+    rig = make(global_current=63)  # the default would follow the rows
     chip = rig.chip
     rig.draw([top(chip)] * len(chip))  # the 3749's detector needs something lit
     for name, needs, cases in make.some(table(rig), 60):
@@ -218,3 +218,30 @@ def test_false_is_not_taken_for_a_pull_to_zero_volts(make):
         chip.sw_pull_voltage = False
     chip.sw_pull_voltage = 0
     assert chip.sw_pull_voltage == 0
+
+
+@on(("3751",))
+def test_the_3751s_undivided_oscillators(make):
+    rig = make(frequency=460, cs_pull_voltage=2.8)
+
+    def code():
+        return rig.sim.registers()[0, 0xC2] & 7
+
+    assert code() == 0b010 and rig.chip.divider
+    rig.chip.divider = False
+    assert code() == 0b110 and rig.chip.frequency == rig.sim.settings()["PFS"] == 460
+    rig.chip.configure(bits=8, frequency=4000)
+    assert code() == 0b111 and rig.sim.settings()["PV"] == 2.8
+    with raises(ValueError, "4000000", "divider", "(1000000, 2000000)"):
+        rig.chip.oscillator = 4_000_000
+    rig.chip.divider = True
+    assert code() == 0b011
+
+
+@on(("3749", "3749-chain"))
+def test_a_3749_by_default_never_pulls_a_dark_led_into_reverse(make):
+    rig, seen = make(start=False, sdb=True), set()
+    names = ("PSWPD", "CSRPU", "CSGBPU")
+    rig.set("on_change", lambda: seen.update(f[name] for f in rig.settings() for name in names))
+    chip = rig.start()
+    assert seen == {None} and chip.sw_pull_voltage is chip.cs_pull_voltage is None

@@ -17,7 +17,8 @@ def load(group: str) -> "Any":
     if VIPER:
         try:
             return __import__(name + "_viper", None, None, ("",))
-        except (ImportError, SyntaxError, ValueError, NameError):
-            # Left out of the install; no viper compiler; an .mpy for another processor; CPython.
+        except (ImportError, SyntaxError, ValueError, NameError, MemoryError):
+            # Left out of the install; no viper compiler; an .mpy for another processor; CPython;
+            # too little of the RAM that can hold machine code.
             VIPER = False
     return __import__(name + "_portable", None, None, ("",))

@@ -15,12 +15,15 @@ def pack(lane: object, order: int) -> object:
     sent = ptr16(lane[1])
     out = ptr8(lane[2])
     size = int(lane[3])
+    step = 8 + (order >> 2)
+    order &= 3
     at = 0
+    byte = 2
     while at < size:
         high = frame[at + (3 ^ order)] << 12 | frame[at + (2 ^ order)]
         low = frame[at + (1 ^ order)] << 12 | frame[at + order]
         # A moving index, as MicroPython 1.25.0 on Xtensa miscompiles a store at a constant one.
-        byte = at + at + 10
+        byte += step
         out[byte] = high >> 16
         out[byte + 1] = high >> 8
         out[byte + 2] = high

@@ -169,17 +169,16 @@ class VSBPins:
             self._levels[1] if di is None else di,
             bool(_driven(self._lat)),
         )
-        if levels == self._levels:
-            return
-        rose = levels[0] and not self._levels[0]
-        self._levels = levels
-        chip.vsb_pins(*levels)
-        self._answer(chip.di_out, bool(chip.do))
-        if rose:
-            self.clocks += 1
-            self._time_clock()
-            if di is not None and chip.di_out is not None:
-                raise SimError("the board drives DI while the chip answers on it")
+        if levels != self._levels:
+            rose = levels[0] and not self._levels[0]
+            self._levels = levels
+            chip.vsb_pins(*levels)
+            self._answer(chip.di_out, bool(chip.do))
+            if rose:
+                self.clocks += 1
+                self._time_clock()
+        if di is not None and chip.di_out is not None:
+            raise SimError("the board drives DI while the chip answers on it")
 
     def _answer(self, *levels: bool | None) -> None:
         for pin, level, before in zip((self._di, self._do), levels, self._answering):
