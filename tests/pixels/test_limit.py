@@ -1,5 +1,6 @@
 """`current_limit`, judged by the simulators' currents."""
 
+import colorsys
 import random
 
 import pytest
@@ -118,3 +119,50 @@ def test_single_colour_leds_and_channels_outside_the_wiring_count():
     device.pixels.fill((0, 0, 255))
     device.pixels.show()
     assert 27 < device.current() <= 30 and device.pwm()[71] == 255
+
+
+def watch_each_byte(device):
+    """As `watch()`, but also within a transfer, on the chips that show each byte as it comes."""
+    seen = device.watch()
+    for sim in device.sims:
+        name = "i2c_write" if hasattr(sim, "i2c_write") else "spi_exchange"
+        real = getattr(sim, name)
+
+        def take(byte, real=real):
+            answer = real(byte)
+            seen.append(device.current())
+            return answer
+
+        setattr(sim, name, take)
+    return seen
+
+
+# The figures in docs/pixels.md.
+@pytest.mark.parametrize(
+    "kinds, least, most",
+    [(kinds, 1.9, 2) for kinds in (["3723"], ["3751"], ["3746B"], ["3747", "3747"])]
+    + [([kind], 0.9, 1) for kind in ("3747", "3747-cascade", "3749", "3749-chain")],
+)
+def test_how_far_the_limit_is_passed_while_the_light_moves_to_the_other_half(kinds, least, most):
+    device = Device(*kinds, current_limit=20)
+    pixels, half = device.pixels, len(device.pixels) // 2
+    pixels[half:] = [WHITE] * half
+    pixels.show()
+    seen = device.watch() if most == 1 else watch_each_byte(device)
+    pixels[:] = [WHITE] * half + [0] * half
+    pixels.show()
+    assert 20 * least < max(seen) <= 20 * most and device.current() <= 20
+
+
+@pytest.mark.parametrize("kind", ["3723", "3751", "3746B"])
+@pytest.mark.parametrize("picture, most", [("rainbow", 1.01), ("noise", 1.14)])
+def test_how_far_the_limit_is_passed_by_an_animation(kind, picture, most):
+    device, dice = Device(kind, current_limit=20), random.Random(1)
+    pixels, seen = device.pixels, watch_each_byte(device)
+    for frame in range(21):
+        for led in range(len(pixels)):
+            hue = (led / len(pixels) + frame / 120) % 1
+            rainbow = [int(255 * part) for part in colorsys.hsv_to_rgb(hue, 1, 1)]
+            pixels[led] = rainbow if picture == "rainbow" else dice.randrange(1 << 24)
+        pixels.show()
+    assert 19 < max(seen) <= 20 * most
