@@ -261,7 +261,7 @@ def test_pure_red_lands_on_the_wired_channel(make):
 def test_another_device_may_change_the_speed_and_mode_between_calls(make):
     rig = make()
     assert rig.bus.try_lock()
-    rig.bus.configure(baudrate=62_000_000, polarity=1, phase=1, bits=16)
+    rig.bus.configure(baudrate=62_000_000, polarity=1, phase=1, bits=9)
     rig.bus.unlock()
     rig.draw([9])
     assert rig.pwm()[0] == 9

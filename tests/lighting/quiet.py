@@ -20,7 +20,8 @@ class Quiet:
     def _ignore(self, *_, **__):
         return 0
 
-    init = value = active = restart = get = readinto = readfrom_into = write_readinto = _ignore
+    init = value = active = restart = get = _ignore
+    readinto = readfrom_mem_into = write_readinto = _ignore
 
     def write(self, data, shift=0):
         Quiet.writes += 1
