@@ -17,8 +17,8 @@ from is31_tools._emulator import BoardError, Emulator, Firmware, firmware_or_ski
 from is31_tools._errors import UserError
 from is31_tools.sim import MachineI2C, Sim3723, Sim3746B, SimError
 
-MICROPYTHON = SimpleNamespace(circuitpython=False, compiled=True, viper=True)
-CIRCUITPYTHON = SimpleNamespace(circuitpython=True, compiled=False, viper=False)
+MICROPYTHON = SimpleNamespace(circuitpython=False, compiled=True, viper=True, kmk=False)
+CIRCUITPYTHON = SimpleNamespace(circuitpython=True, compiled=False, viper=False, kmk=True)
 
 
 def uf2(payload, family=0xE48BFF56):
@@ -83,6 +83,8 @@ def test_the_environment_must_name_the_right_runtime(monkeypatch, blank_firmware
         (["--only", "splash"], "no row matches 'splash': try effect/splash"),
         (["--only", "rainbow", "--only", "zz"], "no row matches 'zz': try rainbow, frame"),
         (["--pins", "2,3,4"], "--pins is for --port"),
+        (["--kmk", "."], "--kmk needs a CircuitPython --firmware"),
+        (["--only", "kmk/splash"], "'kmk/splash' needs a CircuitPython --firmware and --kmk"),
     ],
 )
 def test_bad_options_are_refused_before_booting(blank_firmware, capsys, options, complaint):
@@ -106,36 +108,26 @@ def test_every_chip_transport_and_effect_has_a_row():
     assert wanted <= set(rows(MICROPYTHON)) & set(rows(CIRCUITPYTHON))
 
 
-def test_each_runtime_has_its_own_targets():
-    assert rows(MICROPYTHON)["rainbow/3723-i2c"].targets == {"time": 0.8, "garbage": 0}
-    assert rows(CIRCUITPYTHON)["rainbow/3723-i2c"].targets == {"time": 6}
-    assert rows(MICROPYTHON)["frame/3723-i2c"].targets["bytes"] == 199  # 194 and 3%
-
-
-def test_a_row_shows_wire_time_and_each_verdict():
+def test_a_row_shows_wire_time_and_frames_a_second():
     case = rows(MICROPYTHON)["rainbow/3723-i2c"]
-    line = _report.row(case, Result(0.75, worst=0.9, bytes=200, garbage=0.4))
+    line = _report.row(case, Result(0.75, worst=0.9, bytes=200, garbage=0.4, fps=29.8))
     cells = [cell.strip() for cell in line.split("|")[2:-1]]
-    assert cells == [
-        "0.750",
-        "0.900",
-        "",
-        "200",
-        "1.80",
-        "0.4",
-        "",
-        "0.8 ms: met; 0 garbage: MISSED",
-    ]
+    assert cells == ["0.750", "0.900", "", "200", "1.80", "0.4", "", "30 frames a second"]
 
 
-def test_the_summary_judges_effects_and_chains():
+def test_the_summary_compares_rows():
     results = {f"effect/{n}": Result(ms, worst=4 - ms) for n, ms in enumerate((0.5, 0.9, 2.5))}
     results.update({"chain/show-4": Result(1), "chain/show-40": Result(10.5)})
-    assert list(_report.summary(results, viper=True)) == [
-        "- Median of 3 effects: 0.900 ms; 1 ms: met",
-        "- Slowest of them, effect/2: 2.500 ms; 2 ms: MISSED",
+    results.update({"assign/lighting": Result(3), "assign/lighting-neopixel": Result(4)})
+    results.update({"kmk/alone": Result(0.3, 1.5), "kmk/splash": Result(2, 9)})
+    results["kmk/start"] = Result(2000, ram=50_000)
+    assert list(_report.summary(results)) == [
+        "- Median of 3 effects: 0.900 ms",
+        "- Slowest of them, effect/2: 2.500 ms",
         "- Slowest single frame, effect/0: 3.500 ms",
-        "- Time of a chain of 40 against 4: 10.50 times; 10 times: MISSED",
+        "- Time of a chain of 40 against 4: 10.50 times",
+        "- Assignments beside a Lighting: 0.75 times neopixel's",
+        "- Added to KMK's longest pass by kmk/splash: 7.50 ms",
     ]
 
 
@@ -304,6 +296,12 @@ def test_the_bus_call_is_left_out_of_the_time(host):
     assert writes.time == pytest.approx(lookups.time, abs=20 * 0.003)
 
 
+def test_a_rare_step_gives_its_median_and_may_collect(host):
+    result = measure(host, "time.sleep_us((0, 1000, 9000, 2000)[frame])", rare=True)
+    assert (result.time, result.worst) == pytest.approx((2, 9), abs=0.08)
+    assert measure(host, "for _ in range(9): bytearray(30000)", rare=True, frames=1).garbage is None
+
+
 def test_ram_is_what_stays_after_collection(host):
     setup = "kept = bytearray(8000)\nbytearray(30000)"
     result = Bench(host).measure(Case("row", KEYBOARD60, setup, None))
@@ -316,4 +314,4 @@ def test_a_wrong_picture_fails_its_row_and_the_next_still_runs(host, capsys):
     assert _command._table(host, [wrong, right]) == 1
     output = capsys.readouterr().out
     assert "wrong: wrong picture: SW1_CS8 of chip 0 shows 0" in output
-    assert "76 bytes: met" in output  # a command, a register, 72 channels, and 3%
+    assert " 74 |" in output  # a command, a register and 72 channels

@@ -1,20 +1,18 @@
-"""Every row of the benchmark, with its target and the picture that it must leave."""
+"""Every row of the benchmark, with the picture that it must leave."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 from ..sim import MachineI2C
-from . import _adafruit
+from . import _adafruit, _kmk
 from ._hosts import Host
 from ._measure import Case
 from ._picture import Picture, WrongPicture
 from ._rigs import BACKLIGHT, KEYBOARD40, KEYBOARD60, RIGS, Rig
 
-KB = 1024
 CHAINS = (4, 40)
 _LIMIT_MA = 60
 
@@ -38,6 +36,19 @@ for frame in range(-20, 0, 2):
     lighting.tick(3000 + 17 * frame)
 """
 _NEXT_FRAME = "global now\nnow = 3000 + 17 * frame\ntype_key(frame)"
+
+_SPLASH = f"{_RAINBOW}lighting.reaction = 'splash'\nlighting.tick(0)\n"
+_TYPING = "for n in range(10):\n    lighting.key(n % 4, n, True)\n    lighting.tick(34 + 34 * n)\n"
+
+# The strip is never written, so it needs no real pin.
+_NEOPIXEL = """
+from neopixel import NeoPixel
+class NoPin:
+    OUT = 1
+    def init(self, mode):
+        pass
+strip = NeoPixel(NoPin(), 64)
+"""
 
 _COLOURS = "colours = [(4 * i, 255 - i, 37 * i & 255) for i in range(64)]\n"
 _ASSIGN = "for i in range(64):\n    pixels[i] = colours[i]"
@@ -76,17 +87,13 @@ def _rainbow(rig: Rig, **fields: Any) -> Case:
     return replace(case, before="time.sleep(0.018)", **{"frames": 8, **fields})
 
 
-def _rainbows(host: Host) -> Iterator[Case]:
+def _rainbows() -> Iterator[Case]:
     for rig in RIGS:
-        if not host.circuitpython:
-            fast = rig == KEYBOARD60 or (rig.chip == "3747" and rig.transport != "vsb")
-            targets = {"time": 0.8} if fast else {}
-        else:
-            targets = {"time": 6} if rig == KEYBOARD60 else {}
-        yield _rainbow(rig, targets=targets, frames=3 if rig.transport == "vsb" else 8)
+        if rig.model.board:
+            yield _rainbow(rig, frames=3 if rig.transport == "vsb" else 8)
 
 
-def _full_frames(host: Host) -> Iterator[Case]:
+def _full_frames() -> Iterator[Case]:
     def check(case: Case, chips: Any) -> None:
         picture = Picture(case.rig, chips)
         count = case.rig.chips * len(case.rig.model.dots)
@@ -95,18 +102,12 @@ def _full_frames(host: Host) -> Iterator[Case]:
     # Every byte of every channel changes.
     before = "for i in range(len(chip)):\n    chip[i] = 257 * (i + 9 * frame) & top"
     for rig in RIGS:
-        targets = {"bytes": math.floor(1.03 * rig.least * rig.chips)}
-        if rig.name == "3747-vsb" and not host.circuitpython:
-            targets["time"] = 9
         setup = rig.make_chip() + "top = (1 << chip.bits) - 1\n"
         case = Case(f"frame/{rig.name}", rig, setup, check, "chip.show()", before)
-        yield replace(case, frames=2, targets=targets, apart=True)
+        yield replace(case, frames=2, apart=True)
 
 
-def _pixels(host: Host) -> Iterator[Case]:
-    def limits(**targets: float) -> dict[str, float]:
-        return {name: most for name, most in targets.items() if name != "time" or host.viper}
-
+def _pixels() -> Iterator[Case]:
     def is_faded(case: Case, chips: Any) -> None:
         Picture(case.rig, chips).check_colours(_colours(), 1 / (1 + case.frames))
 
@@ -119,21 +120,42 @@ def _pixels(host: Host) -> Iterator[Case]:
     rig, pixels = KEYBOARD60, KEYBOARD60.make_pixels()
     # At one frame a second, none falls due during the measurement.
     waiting = f"{pixels}{_RAINBOW}lighting.fps = 1\nlighting.tick()\n"
-    idle = limits(time=0.08, bytes=0)
-    yield Case("idle/tick", rig, waiting, _is_rainbow, "assert not lighting.tick()", targets=idle)
-    idle = limits(time=0.15, bytes=0)
-    yield Case("idle/show", rig, pixels + _PAINT, _is_painted, "pixels.show()", targets=idle)
+    yield Case("idle/tick", rig, waiting, _is_rainbow, "assert not lighting.tick()")
+    yield Case("idle/show", rig, pixels + _PAINT, _is_painted, "pixels.show()")
 
     packed = "colours = [r << 16 | g << 8 | b for r, g, b in colours]\n"
     for name, form in (("tuples", ""), ("integers", packed)):
         case = Case(f"assign/{name}", rig, pixels + _COLOURS + form, _is_painted, _ASSIGN)
-        yield replace(case, settle="pixels.show()", targets=limits(time=6))
+        yield replace(case, settle="pixels.show()")
 
     shares = "shares = [1 / n for n in range(1, 10)]\n"
     fade = "pixels.brightness = shares[frame]\npixels.show()"
     yield Case("fade/brightness", rig, pixels + _PAINT + shares, is_faded, fade)
     case = _rainbow(rig, name="limit/rainbow", check=is_limited)
     yield replace(case, setup=f"{case.setup}pixels.current_limit = {_LIMIT_MA}\n")
+
+
+def _crowded(host: Host) -> Iterator[Case]:
+    """Assignments to our pixels and to `neopixel`, each in the same heap, which holds both."""
+    setup = f"{KEYBOARD60.make_pixels()}{_SPLASH}{_TYPING}{_COLOURS}"
+    if not host.circuitpython:
+        setup += _NEOPIXEL
+        stored = "assert list(strip) == colours"
+        step = _ASSIGN.replace("pixels", "strip")
+        yield Case("assign/lighting-neopixel", KEYBOARD60, setup, None, step, settle=stored)
+    yield Case("assign/lighting", KEYBOARD60, setup, _is_painted, _ASSIGN, settle="pixels.show()")
+
+
+def _change() -> Case:
+    """Round the effects in their order, as a key for the next effect goes, to the rainbow again."""
+    from is31.lighting import effect_names
+
+    setup = f"{KEYBOARD60.make_pixels()}{_RAINBOW}names = lighting.effects\n"
+    setup += "last = names.index('rainbow')\n"
+    before = "global name\nlighting.tick(17 * frame)\nname = names[(last + frame) % len(names)]"
+    case = Case("change/effect", KEYBOARD60, setup, _is_rainbow, "lighting.effect = name", before)
+    count = len(effect_names())
+    return replace(case, frames=count, settle=f"lighting.tick({17 * count + 99})", rare=True)
 
 
 def _effects(frames: int) -> Iterator[Case]:
@@ -158,10 +180,7 @@ def _effects(frames: int) -> Iterator[Case]:
         )
 
 
-def _starts(host: Host) -> Iterator[Case]:
-    def limits(ram: int) -> dict[str, float]:
-        return {"time": 150, "ram": ram} if host.compiled else {}
-
+def _starts() -> Iterator[Case]:
     def one_is_lit(case: Case, chips: Any) -> None:
         count = len(case.rig.model.dots)
         Picture(case.rig, chips).check_channels([200 * (i == 5) for i in range(count)])
@@ -169,14 +188,10 @@ def _starts(host: Host) -> Iterator[Case]:
     for rig in RIGS:
         rig = replace(rig, chips=1)
         setup = rig.make_chip() + "chip[5] = 200\nchip.show()\n"
-        yield Case(f"start/{rig.name}", rig, setup, one_is_lit, targets=limits(10 * KB))
+        yield Case(f"start/{rig.name}", rig, setup, one_is_lit)
 
-    setup = f"{KEYBOARD60.make_pixels()}{_RAINBOW}lighting.reaction = 'splash'\nlighting.tick(0)\n"
-    typing = (
-        "for n in range(10):\n    lighting.key(n % 4, n, True)\n    lighting.tick(34 + 34 * n)\n"
-    )
-    case = Case("start/keyboard", KEYBOARD60, setup, _is_as_on_the_desktop, settle=typing)
-    yield replace(case, targets=limits(32 * KB))
+    setup = KEYBOARD60.make_pixels() + _SPLASH
+    yield Case("start/keyboard", KEYBOARD60, setup, _is_as_on_the_desktop, settle=_TYPING)
 
 
 def _chains() -> Iterator[Case]:
@@ -214,7 +229,7 @@ from is31_boards import keyboard60
 from plain_driver import PlainKeyboard
 keyboard = PlainKeyboard(wires[0], keyboard60)
 """
-    yield Case("baseline/plain-3723-i2c", rig, plain, _is_rainbow, "keyboard.rainbow(frame)")
+    yield Case(f"baseline/plain-{rig.name}", rig, plain, _is_rainbow, "keyboard.rainbow(frame)")
     if not host.circuitpython:
         # It is never written, so it needs a pin but lights nothing.
         strip = f"from neopixel import NeoPixel\npixels = NeoPixel(wires[0], 64)\n{_COLOURS}"
@@ -231,11 +246,6 @@ keyboard = PlainKeyboard(wires[0], keyboard60)
 
 def cases(host: Host, frames: int | None = None) -> list[Case]:
     """The rows for a host, in order. `frames` is how many each effect is measured for."""
-    own = [*_rainbows(host), *_full_frames(host), *_pixels(host), *_starts(host), *_chains()]
-    own += _effects(frames or (40 if host.viper else 8))
-    if not host.circuitpython:
-        own = [
-            replace(case, targets={**case.targets, "garbage": 0}) if case.step else case
-            for case in own
-        ]
-    return own + list(_baselines(host))
+    own = [*_rainbows(), *_full_frames(), *_pixels(), *_crowded(host), *_starts(), *_chains()]
+    own += [*_effects(frames or (40 if host.viper else 8)), _change()]
+    return [*own, *_baselines(host), *(_kmk.cases() if host.kmk else ())]

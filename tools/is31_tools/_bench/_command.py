@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import argparse
+import os
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
 from functools import partial
+from pathlib import Path
 
 from .._deploy._serial import connect
 from .._emulator import BoardError, Firmware
 from .._errors import UserError
 from ..sim import SimError
-from . import _report
+from . import _kmk, _report
 from ._cases import cases
 from ._hosts import Emulated, Host
 from ._measure import Bench, Case, Result
@@ -37,8 +39,7 @@ def _frames(text: str) -> int:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the arguments of `is31 bench`."""
     parser.epilog = (
-        "The output is Markdown. The exit status is 1 if a row fails or shows a wrong picture; "
-        "a missed target is only marked."
+        "The output is Markdown. The exit status is 1 if a row fails or shows a wrong picture."
     )
     where = parser.add_mutually_exclusive_group(required=True)
     where.add_argument(
@@ -74,12 +75,25 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="frames for each effect, 17 ms apart (default: 40, or 8 with no viper)",
     )
     parser.add_argument("--source", action="store_true", help="install source files, not .mpy")
+    parser.add_argument(
+        "--kmk",
+        metavar="FOLDER",
+        help="a checkout of the KMK keyboard firmware, for the kmk rows on CircuitPython "
+        "(default: the IS31_KMK environment variable)",
+    )
 
 
 def run(args: argparse.Namespace) -> int:
     """Print a table for each firmware or for the board, and return 1 if a row failed."""
     if args.pins and not args.port:
         raise UserError("--pins is for --port: the emulator has its own")
+    firmwares = [Firmware(path) for path in args.firmware or ()]
+    kmk = None
+    if any(firmware.circuitpython for firmware in firmwares):
+        folder = args.kmk or os.environ.get("IS31_KMK")
+        kmk = _kmk.files(Path(folder)) if folder else None
+    elif args.kmk:
+        raise UserError("--kmk needs a CircuitPython --firmware: KMK runs on nothing else")
     if args.port:
         with connect(args.port) as board:
             host = Real(board, args.pins, args.source)
@@ -87,7 +101,7 @@ def run(args: argparse.Namespace) -> int:
             with host.installed(chosen):
                 failures = _table(host, chosen)
     else:
-        hosts = [Emulated(Firmware(path), args.source) for path in args.firmware]
+        hosts = [Emulated(firmware, args.source, kmk) for firmware in firmwares]
         failures = sum(map(_table, hosts, _choose(hosts, args)))
     _say(_report.LEGEND)
     return 1 if failures else 0
@@ -104,6 +118,8 @@ def _choose(hosts: Sequence[Host], args: argparse.Namespace) -> list[list[Case]]
     patterns = args.only or ["*"]
     for pattern in patterns:
         if not any(_matches(name, pattern) for name in names):
+            if pattern.partition("/")[0] == "kmk" and not any(host.kmk for host in hosts):
+                raise UserError(f"{pattern!r} needs a CircuitPython --firmware and --kmk FOLDER")
             near = [name for name in names if pattern.rpartition("/")[2] in name][:4]
             groups = dict.fromkeys(name.partition("/")[0] for name in names)
             raise UserError(f"no row matches {pattern!r}: try {', '.join(near or groups)}")
@@ -133,7 +149,7 @@ def _table(host: Host, chosen: list[Case]) -> int:
             results[case.name] = result
             _say(_report.row(case, result))
     _say()
-    for block in ("\n".join(_report.summary(results, host.viper)), *map(_fenced, failures)):
+    for block in ("\n".join(_report.summary(results)), *map(_fenced, failures)):
         if block:
             _say(block + "\n")
     return len(failures)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Protocol
@@ -33,6 +33,7 @@ class Host(Protocol):
     circuitpython: bool
     compiled: bool
     viper: bool
+    kmk: bool
 
     def run(self, code: str) -> str:
         """Run code, and return what it printed."""
@@ -61,11 +62,14 @@ def form(host: Host) -> str:
 
 
 class Emulated:
-    """An emulated Raspberry Pi Pico, with simulated chips."""
+    """An emulated Raspberry Pi Pico, with simulated chips. CircuitPython also gets `kmk`."""
 
-    def __init__(self, firmware: Firmware, source: bool) -> None:
+    def __init__(
+        self, firmware: Firmware, source: bool, kmk: Mapping[str, bytes] | None = None
+    ) -> None:
         self.circuitpython = firmware.circuitpython
         self.viper = not self.circuitpython
+        self.kmk = self.circuitpython and bool(kmk)
         self.compiled = not (source or self.circuitpython)
         self.title = f"{firmware.name} on an emulated RP2040 at 125 MHz ({form(self)})"
         target = TARGETS["circuitpython" if self.circuitpython else "rp2040"]
@@ -73,29 +77,29 @@ class Emulated:
         if self.viper:
             self._files.update(library("portable", target, source, portable=True))
         else:
-            self._files.update(_adafruit.files())
+            self._files.update({**_adafruit.files(), **(kmk or {})})
         self._firmware = firmware
-        self._board: Emulator
+        self.board: Emulator
         # Not yet booted, or stopped part way through a program.
         self._broken = True
 
     def run(self, code: str) -> str:
         self._broken = True
-        output = self._board.run(code, TIME_LIMIT)
+        output = self.board.run(code, TIME_LIMIT)
         self._broken = False
         return output
 
     def restart(self, portable: bool) -> None:
         if self._broken:
-            self._board = Emulator(self._firmware, self._files)
+            self.board = Emulator(self._firmware, self._files)
         else:
-            self._board.restart()
+            self.board.restart()
         self._broken = False
         if portable:
             self.run("import sys\nsys.path[sys.path.index('/lib')] = '/portable'")
 
     def wire(self, rig: Rig, simulator: Callable[[Any], Any]) -> Wiring:
-        board = self._board
+        board = self.board
         chips = simulator(board.clock)
         code = (_BUSIO if self.circuitpython else _MACHINE)[rig.transport]
         if rig.transport == "i2c":

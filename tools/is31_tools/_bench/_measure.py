@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from statistics import fmean
+from collections.abc import Callable
+from dataclasses import dataclass
+from statistics import fmean, median
 from textwrap import indent
 from typing import Any
 
@@ -24,11 +24,12 @@ class Case:
     Attributes:
         check: Is given this case and the simulator afterwards, and raises `WrongPicture`.
         prepare: Follows `setup`. Cases that have it, and the same setup, share an interpreter.
-        targets: The most that is allowed of `Result`'s figures, by their names.
         apart: The garbage of `before` does not count.
+        rare: The step is not one of every frame. Its median is shown, and no garbage.
         typing: `before` presses keys, and its longest time is shown.
         portable: Use the copy of the library that has no viper.
         simulator: Makes the chip from a clock, if it is not the rig's.
+        method: Measures and checks the row, in place of all the above.
     """
 
     name: str
@@ -40,11 +41,12 @@ class Case:
     settle: str = ""
     prepare: str = ""
     frames: int = 3
-    targets: Mapping[str, float] = field(default_factory=dict)
     apart: bool = False
+    rare: bool = False
     typing: bool = False
     portable: bool = False
     simulator: Callable[[Any], Any] | None = None
+    method: Callable[[Case, Host], Result] | None = None
 
     def functions(self) -> str:
         """Code that prepares, defines `before` and `step`, and runs frame 0 to warm up."""
@@ -62,6 +64,7 @@ class Result:
     bytes: float | None = None
     garbage: float | None = None
     ram: int | None = None
+    fps: float | None = None
 
 
 _METERS = {
@@ -104,6 +107,8 @@ class Bench:
     def measure(self, case: Case) -> Result | None:
         """The case's figures, or None if the host has no such transport."""
         shared, self._shared = self._shared, None
+        if case.method:
+            return case.method(case, self._host)
         state = (case.rig, case.setup, case.portable)
         if case.prepare and shared and shared[0] == state:
             wiring = shared[1]
@@ -111,7 +116,9 @@ class Bench:
             wiring = fresh
         else:
             return None
-        result = (self._frames if case.step else self._start)(case, wiring)
+        result = (self._rare if case.rare else self._frames if case.step else self._start)(
+            case, wiring
+        )
         self._host.run(_KERNELS.format(viper=self._host.viper and not case.portable))
         if case.check and wiring.chips is not None:
             case.check(case, wiring.chips)
@@ -143,6 +150,13 @@ class Bench:
         took, ram = json.loads(host.run("print([took, free])"))
         took = took / 1e6 if host.circuitpython else took % (1 << 30) / 1e3
         return Result(took, bytes=sent, ram=ram)
+
+    def _rare(self, case: Case, wiring: Wiring) -> Result:
+        host = self._host
+        host.run(case.functions())
+        times = json.loads(host.run(f"meter.measure_rare(step, before, {case.frames})"))
+        host.run(case.settle)
+        return Result(median(times) / 1000, worst=max(times) / 1000)
 
     def _frames(self, case: Case, wiring: Wiring) -> Result:
         host = self._host

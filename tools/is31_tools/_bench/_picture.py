@@ -61,9 +61,10 @@ class Picture:
         # Rounding either way; and a gain is allowed to have just 12 bits.
         self.check_channels(list(expected.values()), 1 + (gain != 1) * self.top / 4096)
 
-    def check_rainbow(self) -> None:
+    def check_rainbow(self, gamma: float = 1) -> None:
         """The LEDs must be equally bright and fully saturated, with hue in proportion to x."""
-        hues, saturations, values = zip(*(colorsys.rgb_to_hsv(*rgb) for rgb in self.colours()))
+        colours = ([level ** (1 / gamma) for level in rgb] for rgb in self.colours())
+        hues, saturations, values = zip(*(colorsys.rgb_to_hsv(*rgb) for rgb in colours))
         if min(saturations) < 0.98 or min(values) < 0.9 * max(values):
             raise WrongPicture("the rainbow has an LED that is dim or pale")
         xs = [led.x for led in self._rig.design.leds]
@@ -72,6 +73,8 @@ class Picture:
             expected = (hues[0] + turns * (x - xs[0]) / (max(xs) - min(xs)) for x in xs)
             return max(abs((hue - wanted + 0.5) % 1 - 0.5) for hue, wanted in zip(hues, expected))
 
+        # A gamma rounds the lowest levels to nothing, which moves a hue further.
+        allowed = 0.02 * gamma
         # From half a turn of the colour wheel across the board to two, either way round.
-        if min(misfit(sign * step / 200) for sign in (1, -1) for step in range(100, 401)) > 0.02:
+        if min(misfit(sign * step / 200) for sign in (1, -1) for step in range(100, 401)) > allowed:
             raise WrongPicture("the rainbow's hues do not run evenly from left to right")

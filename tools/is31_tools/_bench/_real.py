@@ -23,7 +23,7 @@ _COPIES = {False: "lib", True: "portable"}
 class Real:
     """A MicroPython board. Its buses are stand-ins, and it drives only the `pins` given."""
 
-    circuitpython = False
+    circuitpython = kmk = False
 
     def __init__(self, board: Board, pins: tuple[int | str, ...], source: bool) -> None:
         self._board = board

@@ -17,22 +17,23 @@ _COLUMNS = {
     "wire ms": 7,
     "garbage": 7,
     "RAM": 6,
-    "target": 0,
+    "note": 0,
 }
-_UNITS = {"time": "ms", "bytes": "bytes", "garbage": "garbage", "ram": "RAM"}
 
 LEGEND = """\
 `ms` is processor time for a frame: the mean, less the bus's own write call (VSB on plain pins has
 none). `worst` is the slowest frame and `key` the slowest `lighting.key()`, which `ms` leaves out.
 `wire ms` is what the bytes take at 1 MHz on I2C, 12 MHz on SPI and 25 MHz on PIO. `garbage` is
 bytes a frame; the time to collect it is not in `ms`. A `start` row runs from the first import to
-the first light, with the bus calls but not the wire; its `RAM` is the fall in `gc.mem_free()`."""
+the first light, with the bus calls but not the wire; its `RAM` is the fall in `gc.mem_free()`.
+`change/effect` is a median. In a `kmk` row, `ms` is the mean pass of KMK's loop and `worst` the
+longest, less the wire and collections; the frames a second allow for the wire, at 400 kHz."""
 
 
 def _line(cells: Sequence[str]) -> str:
-    name, *figures, target = cells
+    name, *figures, note = cells
     widths = list(_COLUMNS.values())
-    padded = [name.ljust(widths[0]), *map(str.rjust, figures, widths[1:]), target]
+    padded = [name.ljust(widths[0]), *map(str.rjust, figures, widths[1:]), note]
     return f"| {' | '.join(padded)} |"
 
 
@@ -42,15 +43,11 @@ def heading(title: str) -> str:
     return f"## {title}\n\n{_line(list(_COLUMNS))}\n{_line(['-' * _COLUMNS['row'], *rules, '---'])}"
 
 
-def _verdict(figure: float, most: float, unit: str) -> str:
-    return f"{most:g} {unit}: {'met' if figure <= most else 'MISSED'}"
-
-
 def row(case: Case, result: Result) -> str:
     """One line of the table."""
     wire = case.rig.seconds_a_byte
     figures = (
-        (result.time, 3 if case.step else 1),
+        (result.time, 1 if result.worst is None else 3),
         (result.worst, 3),
         (result.key, 2),
         (result.bytes, 0),
@@ -60,12 +57,8 @@ def row(case: Case, result: Result) -> str:
         (result.ram, 0),
     )
     cells = ["" if value is None else f"{value:.{places}f}" for value, places in figures]
-    verdicts = [
-        _verdict(getattr(result, name), most, _UNITS[name])
-        for name, most in case.targets.items()
-        if getattr(result, name) is not None
-    ]
-    return _line([case.name, *cells, "; ".join(verdicts)])
+    note = "" if result.fps is None else f"{result.fps:.0f} frames a second"
+    return _line([case.name, *cells, note])
 
 
 def remark(case: Case, text: str) -> str:
@@ -73,8 +66,8 @@ def remark(case: Case, text: str) -> str:
     return _line([case.name, *[""] * (len(_COLUMNS) - 2), text])
 
 
-def summary(results: Mapping[str, Result], viper: bool) -> Iterator[str]:
-    """List items for the targets that span several rows."""
+def summary(results: Mapping[str, Result]) -> Iterator[str]:
+    """List items for the figures that span several rows."""
     for group, what in (("effect/", "effects"), ("reaction/", "reactions over the rainbow")):
         rows = {name: result for name, result in results.items() if name.startswith(group)}
         if len(rows) < 2:
@@ -82,15 +75,20 @@ def summary(results: Mapping[str, Result], viper: bool) -> Iterator[str]:
         middle = median(result.time for result in rows.values())
         slowest = max(rows, key=lambda name: rows[name].time)
         jolt = max(rows, key=lambda name: rows[name].worst or 0)
-        targets = [f"; {_verdict(middle, 1, 'ms')}", f"; {_verdict(rows[slowest].time, 2, 'ms')}"]
-        first, second = targets if viper else ("", "")
-        yield f"- Median of {len(rows)} {what}: {middle:.3f} ms{first}"
-        yield f"- Slowest of them, {slowest}: {rows[slowest].time:.3f} ms{second}"
+        yield f"- Median of {len(rows)} {what}: {middle:.3f} ms"
+        yield f"- Slowest of them, {slowest}: {rows[slowest].time:.3f} ms"
         yield f"- Slowest single frame, {jolt}: {rows[jolt].worst:.3f} ms"
     for kind, figure, what in (("show", "time", "Time"), ("start", "ram", "RAM")):
         short, long = (results.get(f"chain/{kind}-{chips}") for chips in CHAINS)
         if short and long:
             ratio = getattr(long, figure) / getattr(short, figure)
-            verdict = _verdict(ratio, CHAINS[1] / CHAINS[0], "times")
             chains = f"a chain of {CHAINS[1]} against {CHAINS[0]}"
-            yield f"- {what} of {chains}: {ratio:.2f} times; {verdict}"
+            yield f"- {what} of {chains}: {ratio:.2f} times"
+    ours, theirs = results.get("assign/lighting"), results.get("assign/lighting-neopixel")
+    if ours and theirs:
+        yield f"- Assignments beside a Lighting: {ours.time / theirs.time:.2f} times neopixel's"
+    passes = {name: r.worst for name, r in results.items() if name.startswith("kmk/") and r.worst}
+    alone = passes.pop("kmk/alone", None)
+    for name, longest in passes.items():
+        if alone:
+            yield f"- Added to KMK's longest pass by {name}: {longest - alone:.2f} ms"

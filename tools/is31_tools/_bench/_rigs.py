@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,28 +19,21 @@ _SECONDS_A_BYTE = {"i2c": 9 / I2C_HZ, "spi": 8 / SPI_HZ, "pio": 8 / PIO_HZ, "vsb
 
 @dataclass(frozen=True)
 class Rig:
-    """`least` is the fewest bytes that can set every channel of one chip at its best depth."""
+    """So many chips of one model, on "i2c", "spi", "vsb" or "pio"."""
 
-    board: str
-    chip: str
+    model: Model
     transport: str
-    least: int
     chips: int = 1
 
     @property
     def name(self) -> str:
         """Such as `3723-i2c`."""
-        return f"{self.chip.lower()}-{self.transport}"
-
-    @property
-    def model(self) -> Model:
-        """The kind of chip."""
-        return MODELS["IS31FL" + self.chip]
+        return f"{self.model.short.lower()}-{self.transport}"
 
     @property
     def design(self) -> Design:
         """The reference board's LEDs."""
-        return reference(self.board)
+        return reference(self.model.board)
 
     @property
     def seconds_a_byte(self) -> float | None:
@@ -48,18 +42,17 @@ class Rig:
 
     def simulator(self, clock: Any) -> Any:
         """A simulated chip, or chain, to go on the wires."""
-        if self.model.chained:
-            return sim.Chain3749(self.chips, clock=clock)
-        return getattr(sim, "Sim" + self.chip)(clock=clock)
+        kind = getattr(sim, self.model.simulator(self.model.chained))
+        return kind(self.chips, clock=clock) if self.model.chained else kind(clock=clock)
 
     def make_chip(self) -> str:
         """Code that sets `chip`, given `wires`."""
         name, chain = self.model.name, f", chips={self.chips}" if self.model.chained else ""
-        return self._start(f"from is31.fl{self.chip.lower()} import {name}", "chip", name, chain)
+        return self._start(f"from {self.model.module} import {name}", "chip", name, chain)
 
     def make_pixels(self) -> str:
         """Code that imports the reference board as `device` and sets `pixels`, given `wires`."""
-        imports = f"from is31_boards import {self.board} as device"
+        imports = f"from is31_boards import {self.model.board} as device"
         return self._start(imports, "pixels", "device.pixels")
 
     def _start(self, imports: str, variable: str, maker: str, options: str = "") -> str:
@@ -72,20 +65,17 @@ class Rig:
         return f"{imports}\n{variable} = {maker}({bus}{options})\n"
 
 
-# Address and register, then the data.
-KEYBOARD60 = Rig("keyboard60", "3723", "i2c", 2 + 192)
-# Two pages, each with a command and a register, then the update's three bytes.
-KEYBOARD40 = Rig("keyboard40", "3747", "spi", 2 * 2 + 2 * 144 + 3)
-# Four rows, each with its command, then the update.
-BACKLIGHT = Rig("backlight", "3749", "spi", 4 * (1 + 2 * 24) + 1, chips=2)
+def _rigs() -> Iterator[Rig]:
+    """Each single chip on each of its transports; a chain is as long as its reference board's."""
+    for model in MODELS.values():
+        chips = len(reference(model.board).chips) if model.board else 1
+        transports = ["i2c" if model.addresses else "spi", *["vsb", "pio"] * model.vsb]
+        for transport in () if model.cascade_of else transports:
+            yield Rig(model, transport, chips)
 
-RIGS = (
-    KEYBOARD60,
-    Rig("macropad", "3746B", "spi", 2 + 72),
-    KEYBOARD40,
-    # Thirty-six words of PWM and one of update.
-    *(Rig("keyboard40", "3747", transport, 37 * 6) for transport in ("vsb", "pio")),
-    BACKLIGHT,
-    *(Rig("backlight", "3749", transport, BACKLIGHT.least, 2) for transport in ("vsb", "pio")),
-    Rig("mouse", "3751", "i2c", 2 + 2 * 72),
+
+RIGS = tuple(_rigs())
+KEYBOARD60, KEYBOARD40, BACKLIGHT = (
+    next(rig for rig in RIGS if rig.model.board == board)
+    for board in ("keyboard60", "keyboard40", "backlight")
 )

@@ -11,7 +11,7 @@ import time
 from array import array
 
 if False:
-    from typing import Any
+    from typing import Any, Callable
 
 _WRAP = (1 << 29) - 1
 _REHEARSALS = 16
@@ -219,3 +219,15 @@ def measure(step: "Any", before: "Any", frames: int, apart: bool) -> None:
         "garbage": garbage,
     }
     print(json.dumps(figures))
+
+
+def measure_rare(
+    step: "Callable[[int], None]", before: "Callable[[int], None]", count: int
+) -> None:
+    """Print the times of a step that may need the collector. Each starts on a clean heap."""
+    times = array("i", bytes(4 * count))
+    for frame in range(1, count + 1):
+        before(frame)
+        gc.collect()
+        times[frame - 1] = _time(step, frame)
+    print(list(times))
