@@ -7,10 +7,15 @@ a PSW pin, and each half's column n has red, green and blue on CS 3*n, 3*n + 1 a
 from is31.fl3749 import IS31FL3749
 from is31.pixels import Pixels
 
-try:
+if False:
     from typing import Any
-except ImportError:
-    pass
+
+    import busio
+    import digitalio
+    import machine
+
+    from is31.vsb import VSB
+    from is31.vsb_pio import PIOVSB
 
 FORMAT = 1
 
@@ -158,7 +163,11 @@ LAYOUT = (
 )
 
 
-def pixels(spi: "Any", cs: "Any" = None, **options: "Any") -> Pixels:
+def pixels(
+    spi: "machine.SPI | busio.SPI | VSB | PIOVSB",
+    cs: "machine.Pin | digitalio.DigitalInOut | None" = None,
+    **options: "Any",
+) -> Pixels:
     """Starts the LEDs, dark. `options` go to `Pixels`. A VSB bus needs no `cs`."""
     chip0 = IS31FL3749(spi, cs, chips=len(CHIPS))
     return Pixels(chip0, WIRING, **options)

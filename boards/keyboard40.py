@@ -6,10 +6,15 @@ The key at (row, col) has red, green and blue on SW 3*row + 1, 2 and 3, and on C
 from is31.fl3747 import IS31FL3747
 from is31.pixels import Pixels
 
-try:
+if False:
     from typing import Any
-except ImportError:
-    pass
+
+    import busio
+    import digitalio
+    import machine
+
+    from is31.vsb import VSB
+    from is31.vsb_pio import PIOVSB
 
 FORMAT = 1
 
@@ -121,7 +126,11 @@ LAYOUT = (
 )
 
 
-def pixels(spi: "Any", cs: "Any" = None, **options: "Any") -> Pixels:
+def pixels(
+    spi: "machine.SPI | busio.SPI | VSB | PIOVSB",
+    cs: "machine.Pin | digitalio.DigitalInOut | None" = None,
+    **options: "Any",
+) -> Pixels:
     """Starts the LEDs, dark. `options` go to `Pixels`. A VSB bus needs no `cs`."""
     chip0 = IS31FL3747(spi, cs)
     return Pixels(chip0, WIRING, **options)

@@ -7,10 +7,11 @@ The keys of each row count from the left.
 from is31.fl3723 import IS31FL3723
 from is31.pixels import Pixels
 
-try:
+if False:
     from typing import Any
-except ImportError:
-    pass
+
+    import busio
+    import machine
 
 FORMAT = 1
 
@@ -157,7 +158,7 @@ LAYOUT = (
 )
 
 
-def pixels(i2c: "Any", **options: "Any") -> Pixels:
+def pixels(i2c: "machine.I2C | busio.I2C", **options: "Any") -> Pixels:
     """Starts the LEDs, dark. `options` go to `Pixels`."""
     chip0 = IS31FL3723(i2c, CHIPS[0][1])
     return Pixels(chip0, WIRING, **options)

@@ -7,10 +7,12 @@ The underglow is on CS13 to CS18, two LEDs to each SW.
 from is31.fl3746b import IS31FL3746B
 from is31.pixels import Pixels
 
-try:
+if False:
     from typing import Any
-except ImportError:
-    pass
+
+    import busio
+    import digitalio
+    import machine
 
 FORMAT = 1
 
@@ -78,7 +80,11 @@ LAYOUT = (
 )
 
 
-def pixels(spi: "Any", cs: "Any", **options: "Any") -> Pixels:
+def pixels(
+    spi: "machine.SPI | busio.SPI",
+    cs: "machine.Pin | digitalio.DigitalInOut",
+    **options: "Any",
+) -> Pixels:
     """Starts the LEDs, dark. `options` go to `Pixels`."""
     chip0 = IS31FL3746B(spi, cs)
     return Pixels(chip0, WIRING, **options)

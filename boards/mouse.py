@@ -1,4 +1,8 @@
-"""A reference design: a mouse with a logo, a wheel, a DPI gauge and a strip on one IS31FL3751.
+"""A reference design, not to be built: a mouse with 22 LEDs on one IS31FL3751. Use `mouse18`.
+
+The datasheet's RGB circuit has 18 LEDs. Here LEDs 2, 5, 10, 13, 18 and 21 have no pin common to
+their three colours, so no four-pin part fits them; and many greens and blues lie beside two reds
+in series, which would glow with them.
 
 LED n has red, green and blue on channels 3*n, 3*n + 1 and 3*n + 2. x runs from the nose to the
 tail. The buttons are row 0: left, right and wheel; only the wheel has an LED.
@@ -7,10 +11,11 @@ tail. The buttons are row 0: left, right and wheel; only the wheel has an LED.
 from is31.fl3751 import IS31FL3751
 from is31.pixels import Pixels
 
-try:
+if False:
     from typing import Any
-except ImportError:
-    pass
+
+    import busio
+    import machine
 
 FORMAT = 1
 
@@ -76,7 +81,7 @@ LAYOUT = (
 )
 
 
-def pixels(i2c: "Any", **options: "Any") -> Pixels:
+def pixels(i2c: "machine.I2C | busio.I2C", **options: "Any") -> Pixels:
     """Starts the LEDs, dark. `options` go to `Pixels`."""
     chip0 = IS31FL3751(i2c, CHIPS[0][1])
     return Pixels(chip0, WIRING, **options)

@@ -5,13 +5,13 @@ import time
 from machine import I2C, Pin
 
 from is31.lighting import Lighting
-from is31_boards import mouse
+from is31_boards import mouse18
 
 i2c = I2C(0, sda=Pin(4), scl=Pin(5), freq=400_000)
-lighting = Lighting(mouse.pixels(i2c, gamma=2.2), mouse.LAYOUT, effect="rainbow")
-lighting.zone(mouse.LOGO, "breathing", hue=170)
-lighting.zone(mouse.WHEEL, "solid", hue=85)
-dpi = lighting.gauge(mouse.DPI, (255, 255, 255), maximum=4)
+lighting = Lighting(mouse18.pixels(i2c, gamma=2.2), mouse18.LAYOUT, effect="rainbow")
+lighting.zone(mouse18.LOGO, "breathing", hue=170)
+lighting.zone(mouse18.WHEEL, "solid", hue=85)
+dpi = lighting.gauge(mouse18.DPI, (255, 255, 255), maximum=4)
 dpi.level = 1
 
 left, right, wheel = [Pin(number, Pin.IN, Pin.PULL_UP) for number in (6, 7, 8)]

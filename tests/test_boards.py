@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 from is31_tools import sim
+from is31_tools._design import MODELS
 from is31_tools._emulator import Emulator, firmware_or_skip
 from is31_tools._errors import UserError
 from is31_tools._importer import reference, reference_names
@@ -25,6 +26,13 @@ def macropad_dot(n, colour):
     return 0, (n - 16) // 2 + 1, 13 + 3 * (n % 2) + colour
 
 
+def mouse_dot(n, colour):
+    group, place = divmod(n // 2, 3)
+    step = 1 + n % 2
+    group, place = (group + step, place + colour - 1) if colour else (group, place + step)
+    return 0, n // 2 + 1, 3 * (group % 3) + place % 3 + 1
+
+
 # Each board's LED count, and the (chip, sw, cs) of LED n's colour, as its docstring gives them.
 BOARDS = {
     "backlight": (64, lambda n, colour: (n % 16 // 8, n // 16, 3 * (n % 8) + colour)),
@@ -32,6 +40,7 @@ BOARDS = {
     "keyboard60": (64, lambda n, colour: (0, 3 * (n // 16) + 1 + colour, n % 16 + 1)),
     "macropad": (24, macropad_dot),
     "mouse": (22, lambda n, colour: (0, *SO_PAIRS[3 * n + colour])),
+    "mouse18": (18, mouse_dot),
 }
 SIMULATORS = {
     "backlight": partial(sim.Chain3749, 2),
@@ -39,6 +48,7 @@ SIMULATORS = {
     "keyboard60": sim.Sim3723,
     "macropad": sim.Sim3746B,
     "mouse": sim.Sim3751,
+    "mouse18": sim.Sim3751,
 }
 BUSES = [(name, family) for name in BOARDS for family in ("Machine", "Busio")]
 
@@ -107,6 +117,7 @@ def test_keyboard60_is_staggered():
     "name, flags",
     [
         ("mouse", {"LOGO": 2, "WHEEL": 4, "DPI": 8, "STRIP": 2}),
+        ("mouse18", {"LOGO": 2, "WHEEL": 4, "DPI": 8, "STRIP": 2}),
         ("macropad", {"KEYS": 4, "UNDERGLOW": 2}),
     ],
 )
@@ -114,6 +125,34 @@ def test_the_groups_cover_the_board(name, flags):
     board = module(name)
     grouped = [(n, flag) for group, flag in flags.items() for n in board[group]]
     assert grouped == [(n, led.flags) for n, led in enumerate(reference(name).leds)]
+
+
+def flaws(name):
+    """The LEDs with no common pin, and the greens and blues that lie beside two reds in series."""
+    leds = [led.pins for led in reference(name).leds]
+    split = [n for n, dots in enumerate(leds) if all(len(set(end)) > 1 for end in zip(*dots))]
+    reds = [dots[0] for dots in leds]
+    spans = {(source, sink) for source, a in reds for b, sink in reds if a == b}
+    return split, [dot for dots in leds for dot in dots[1:] if dot in spans]
+
+
+def test_the_mouse_can_be_built_from_four_pin_parts():
+    # The datasheet's figure 2 and note 2. All are one part, so the common pin is always the anode.
+    leds = reference("mouse18").leds
+    assert len(leds) <= 18
+    assert all(len({source for source, _ in led.pins}) == 1 for led in leds)
+    assert flaws("mouse18") == ([], [])
+
+
+def test_the_first_mouse_owns_up_to_its_flaws():
+    split, glowing = flaws("mouse")
+    assert split == [2, 5, 10, 13, 18, 21] and glowing
+    assert "2, 5, 10, 13, 18 and 21" in module("mouse")["__doc__"]
+
+
+@pytest.mark.parametrize("model", [model for model in MODELS.values() if model.board])
+def test_a_chips_entry_names_a_board_that_has_it(model):
+    assert reference(model.board).chips[0].model == model.name
 
 
 def test_the_backlight_is_a_grid_in_row_major_order():
@@ -181,6 +220,7 @@ def test_on_an_emulated_rp2040(runtime):
     for name, (count, dot) in BOARDS.items():
         device = SIMULATORS[name](clock=board.clock)
         if hasattr(device, "address"):
+            board.i2c.chips.pop(device.address, None)  # The two mice have one address.
             board.attach_i2c(device)
             bus = "i2c"
         else:

@@ -90,6 +90,7 @@ def test_made_up_typing_lights_a_reactive_effect_and_moves_the_gif(tmp_path, cap
         (["--gamma", 0], "gamma must be from 0.1"),
         (["--board", "piano"], "keyboard60"),
         (["--board", "mouse", "--chip", 3723], "mouse has no IS31FL3723"),
+        (["--chip", "3747cascade"], "no reference board has an IS31FL3747Cascade"),
         (["--wiring", "gone.csv"], "gone.csv"),
         (["--gif", "gone/a.gif"], "a folder that exists"),
         (["--gif", "a.gif", "--seconds", 61], "60 seconds"),

@@ -95,6 +95,18 @@ def test_an_error_shows_the_programs_own_frames_alone(run, tmp_path):
             1,
             "in bad",
         ),
+        (
+            "from is31.vsb_pio import PIOVSB\n"
+            "IS31FL3749(PIOVSB(Pin(1), Pin(2), Pin(3)), di_edge='falling')",
+            1,
+            "on this bus",
+        ),
+        (
+            "from is31.vsb_pio import PIOVSB\nfrom is31.fl3747_cascade import IS31FL3747Cascade\n"
+            "IS31FL3747Cascade(*[PIOVSB(Pin(1), Pin(n), Pin(2)) for n in (3, 4)])",
+            1,
+            "use a PIOVSBPair",
+        ),
         ("raise SystemExit(3)", 3, ""),
     ],
 )
@@ -118,6 +130,8 @@ def test_a_failure_is_the_programs(code, status, expected, run):
         ),
         ("Cascade(SPI(0), Pin(1), Pin(2))", "SW20_CS17", 288 + 19 * 12 + 4),
         ("Cascade(*[VSB(Pin(1), Pin(n), Pin(2), Pin(n + 1)) for n in (3, 5)])", "SW1_CS13", 288),
+        ("Cascade(VSB(Pin(1), Pin(2), Pin(3), Pin(4)))", "SW2_CS14", 288 + 12 + 1),
+        ("IS31FL3747(VSB(Pin(1), Pin(2), Pin(3)), read_pin='di')", "SW2_CS1", 12),
     ],
 )
 def test_chips_are_found_on_any_bus_and_take_faults(chip, fault, channel, run):

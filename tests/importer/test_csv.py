@@ -142,6 +142,7 @@ def test_options_replace_columns(read):
         ("mono,address\nA_1,0x50\nA_2,0x53", "row 3, column address: 0x53 here, but 0x50 in row 2"),
         ("mono,address\nA_1,0xA0", "address 0xa0 is not one of the IS31FL3723's, 0x50 to 0x5f"),
         ("mono,sync\nA_1,boss", "'boss' is not master, slave or none"),
+        ("mono,sync\nA_1,slave.\nA_2,slave", "row 2, column sync: sync role 'slave.'"),
         ("mono,sync\nSO1_SO2,slave", "no sync role on the IS31FL3751"),
         ("mono;r_set\nA_1;20.000", "'20.000' is not ohms in plain digits"),
         ("mono,model\nA_1,3731", "'3731' is not a chip"),
@@ -163,3 +164,8 @@ def test_the_limits(read):
         read("chip,mono\n" + "".join(rows))
     with pytest.raises(UserError, match="limit of 1 MB"):
         read(CLEAN.ljust((1 << 20) + 1))
+
+
+@pytest.mark.parametrize("ohms", ["24 000", "24\u202f000", "24'000", "24000.0"])
+def test_ohms_may_be_grouped_where_that_cannot_be_a_fraction(read, ohms):
+    assert read(f"mono,r_set\nA_1,{ohms}").chips[0].settings == {"r_set": 24_000}

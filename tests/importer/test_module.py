@@ -34,6 +34,8 @@ DESIGNS = {
     "many_buses": design_of("IS31FL3723", [0x50] * 16, sync="slave"),
     "two_selects": design_of("IS31FL3746B", [None] * 2, r_set=12_000),
     "spi_or_vsb": design_of("IS31FL3747", [None], 48),
+    "cascade": design_of("IS31FL3747Cascade", [None], 192),
+    "two_cascades": design_of("IS31FL3747Cascade", [None] * 2),
     "longest_chain": design_of("IS31FL3749", [None] * 128, 32, r_set=2000),
 }
 

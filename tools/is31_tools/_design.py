@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+FAMILY = "IS31FL"
 NO_CHANNEL = 0xFFFF
 NO_KEY = 255
 MODIFIER, UNDERGLOW, KEY, INDICATOR = 1, 2, 4, 8
@@ -17,23 +18,69 @@ LAYOUT_ENTRY = struct.Struct("5B")
 
 @dataclass(frozen=True)
 class Model:
-    """What a wiring needs to know about one kind of chip."""
+    """All that the tools know about one kind of chip.
+
+    Its name gives the rest: an IS31FL3723 is driven by `is31.fl3723`, and simulated by `Sim3723`
+    or, where several share a data line, by `Chain3723`.
+
+    Attributes:
+        addresses: Those that it can have on I2C; none on an SPI chip.
+        sync: A board module can give it a sync role.
+        chained: One driver takes `chips=` of them in a daisy chain.
+        cascade_of: It is two chips of that model, each with half of the CS pins.
+        board: The reference board that shows it in the demo and the benchmark, if there is one.
+        replaces: Chips in QMK that have its SW and CS pins, each with its first I2C address.
+    """
 
     name: str
     sw: range
     cs: range
     spelling: str = "SW{}_CS{}"
-    addresses: range = range(0)  # None on an SPI chip.
+    addresses: range = range(0)
     sync: bool = False
     vsb: bool = False
     chained: bool = False
     charlieplexed: bool = False
+    cascade_of: str = ""
+    board: str = ""
+    replaces: tuple[tuple[str, int], ...] = ()
+
+    @property
+    def short(self) -> str:
+        """Its name without the family's, such as `3723`."""
+        return self.name.removeprefix(FAMILY)
+
+    @property
+    def module(self) -> str:
+        """The module that has its driver."""
+        return "is31.fl" + self.short.replace("Cascade", "_cascade").lower()
+
+    @property
+    def parts(self) -> int:
+        """How many chips make it up."""
+        return 2 if self.cascade_of else 1
+
+    @property
+    def row_pin(self) -> str:
+        """What the first pin of a pair is called, such as `SW`."""
+        return self.spelling.partition("{")[0]
+
+    def simulator(self, chain: bool = False) -> str:
+        """The class in `is31_tools.sim` for one of its chips, or for a chain of them."""
+        return ("Chain" if chain else "Sim") + (self.cascade_of or self.name).removeprefix(FAMILY)
 
     @cached_property
     def dots(self) -> tuple[tuple[int, int], ...]:
         """Every (sw, cs) pair, in channel order."""
-        pairs = ((sw, cs) for sw in self.sw for cs in self.cs)
+        width = len(self.cs) // self.parts
+        shares = (self.cs[at : at + width] for at in range(0, len(self.cs), width))
+        pairs = ((sw, cs) for share in shares for sw in self.sw for cs in share)
         return tuple((sw, cs) for sw, cs in pairs if sw != cs or not self.charlieplexed)
+
+    @property
+    def part_dots(self) -> tuple[tuple[int, int], ...]:
+        """The pairs of each of its chips, in channel order and as a simulator numbers them."""
+        return self.dots[: len(self.dots) // self.parts]
 
     @cached_property
     def channels(self) -> dict[tuple[int, int], int]:
@@ -45,13 +92,37 @@ class Model:
         return self.spelling.format(*dot)
 
 
+# A wiring that names no chip gets the first of these that has all its pins.
 MODELS = {
     model.name: model
     for model in (
-        Model("IS31FL3723", range(1, 13), range(1, 17), addresses=range(0x50, 0x60), sync=True),
-        Model("IS31FL3746B", range(1, 5), range(1, 19)),
-        Model("IS31FL3747", range(1, 13), range(1, 13), sync=True, vsb=True),
-        Model("IS31FL3749", range(4), range(24), "PSW{}_CS{}", vsb=True, chained=True),
+        Model(
+            "IS31FL3723",
+            range(1, 13),
+            range(1, 17),
+            addresses=range(0x50, 0x60),
+            sync=True,
+            board="keyboard60",
+            replaces=(("IS31FL3733", 0x50),),
+        ),
+        Model(
+            "IS31FL3746B",
+            range(1, 5),
+            range(1, 19),
+            board="macropad",
+            replaces=(("IS31FL3746A", 0x60),),
+        ),
+        Model("IS31FL3747", range(1, 13), range(1, 13), sync=True, vsb=True, board="keyboard40"),
+        Model("IS31FL3747Cascade", range(1, 25), range(1, 25), vsb=True, cascade_of="IS31FL3747"),
+        Model(
+            "IS31FL3749",
+            range(4),
+            range(24),
+            "PSW{}_CS{}",
+            vsb=True,
+            chained=True,
+            board="backlight",
+        ),
         Model(
             "IS31FL3751",
             range(1, 10),
@@ -59,6 +130,7 @@ MODELS = {
             "SO{}_SO{}",
             addresses=range(0x5C, 0x60),
             charlieplexed=True,
+            board="mouse18",
         ),
     )
 }

@@ -9,7 +9,7 @@ from typing import Any
 
 from is31.lighting import effect_names
 
-from .._design import Design
+from .._design import MODELS, Design
 from .._errors import UserError
 from .._importer import load, reference, reference_names
 from .._importer._module_writer import summary
@@ -59,11 +59,13 @@ def _design(args: argparse.Namespace) -> Design:
     if args.chip is None:
         return reference("keyboard60" if args.board is None else args.board)
     model = model_name(args.chip)
-    for name in reference_names() if args.board is None else [args.board]:
-        design = reference(name)
-        if design.chips[0].model == model:
-            return design
-    raise UserError(f"{args.board} has no {model}: leave out --board or --chip")
+    name = args.board or (MODELS[model].board if model in MODELS else "")
+    if not name:
+        raise UserError(f"no reference board has an {model}: give its wiring with --wiring")
+    design = reference(name)
+    if design.chips[0].model != model:
+        raise UserError(f"{name} has no {model}: leave out --board or --chip")
+    return design
 
 
 def _play(args: argparse.Namespace) -> None:

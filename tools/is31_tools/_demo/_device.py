@@ -21,23 +21,18 @@ def _find_packages(folders: dict) -> None:
     sys.path[:] = path
 
 
-def _wire(chips: list) -> "tuple[list, list, list]":
+def _wire(simulator: str, places: list) -> "tuple[list, list, list]":
     """The simulated chips, their buses, and the arguments for the board module's `pixels()`."""
     from is31_tools import sim
 
-    first = chips[0]
-    parts: list
-    if first["chained"]:
-        parts = [sim.Chain3749(len(chips), **first["options"])]
-        sims = parts[0].chips
-    else:
-        parts = sims = [getattr(sim, "Sim" + c["model"][6:])(**c["options"]) for c in chips]
-    if "address" not in first["options"]:
+    parts = [getattr(sim, simulator)(**place["options"]) for place in places]
+    sims = getattr(parts[0], "chips", parts)
+    if "address" not in places[0]["options"]:
         spi = sim.MachineSPI()
         return sims, [spi], [spi] + [spi.attach(part) for part in parts]
-    buses = [sim.MachineI2C() for _ in range(1 + max(chip["bus"] for chip in chips))]
-    for chip, part in zip(chips, parts):
-        buses[chip["bus"]].chips.append(part)
+    buses = [sim.MachineI2C() for _ in range(1 + max(place["bus"] for place in places))]
+    for place, part in zip(places, parts):
+        buses[place["bus"]].chips.append(part)
     return sims, buses, buses
 
 
@@ -53,8 +48,8 @@ def _main() -> None:
     from is31 import _kernels
     from is31.lighting import Lighting
 
-    sims, buses, arguments = _wire(plan["chips"])
-    dots = [(chip, sw, cs) for chip in sims for sw, cs in chip.dots()]
+    sims, buses, arguments = _wire(plan["simulator"], plan["parts"])
+    dots = [(chip, sw, cs) for chip in sims for sw, cs in plan["dots"]]
     board: dict = {"__name__": "board"}
     exec(plan["module"], board)
     try:

@@ -27,7 +27,7 @@ _PAGE = """\
 # Gallery
 
 The {count} built-in effects, on `keyboard60` with `gamma=2.2` and all other settings as they come.
-Each picture is what a simulated IS31FL3723 lit over four seconds, at 12 frames a second;
+Each picture is what a simulated {chip} lit over four seconds, at 12 frames a second;
 a slower effect jumps where its picture starts again.
 
 `is31 demo --effect NAME` plays one in a terminal. `is31 demo --gallery docs` makes this page and
@@ -60,7 +60,8 @@ def page() -> str:
             for name in effect_names(reactive)
         ]
         tables[title] = "\n".join(["| Effect | Picture | What it does |", "|---|---|---|", *rows])
-    return _PAGE.format(count=len(effect_names()), **tables)
+    chip = reference("keyboard60").chips[0].model
+    return _PAGE.format(count=len(effect_names()), chip=chip, **tables)
 
 
 def write_gallery(folder: Path, program: str) -> None:

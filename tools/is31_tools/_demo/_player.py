@@ -89,21 +89,19 @@ class Player:
 
 
 def _plan(design: Design, gamma: float) -> dict[str, Any]:
-    chips = []
-    for chip, bus in zip(design.chips, design.buses()):
+    model = MODELS[design.chips[0].model]
+    parts = []  # What sits at each address or chip select.
+    for chip, bus in zip(design.chips[: 1 if model.chained else None], design.buses()):
         options = {"address": chip.address, "r_set": chip.settings.get("r_set")}
-        chips.append(
-            {
-                "model": chip.model,
-                "chained": MODELS[chip.model].chained,
-                "bus": bus,
-                "options": {name: value for name, value in options.items() if value is not None},
-            }
-        )
+        options["chips"] = len(design.chips) if model.chained else None
+        options = {name: value for name, value in options.items() if value is not None}
+        parts += [{"bus": bus, "options": options}] * model.parts
     folders = {"is31": root("is31").parent, "is31_tools": Path(__file__).parents[2]}
     return {
         "folders": {name: str(folder) for name, folder in folders.items()},
-        "chips": chips,
+        "simulator": model.simulator(model.chained),
+        "parts": parts,
+        "dots": model.part_dots,
         "module": module_source(design),
         "gamma": gamma,
     }

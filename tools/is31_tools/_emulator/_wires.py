@@ -12,6 +12,7 @@ _USB_HZ = 48_000_000
 _FROM_USB_PLL = 2  # CLK_PERI_CTRL.AUXSRC
 # The emulator moves a PIO edge by up to one processor instruction, so one period proves nothing.
 _PERIODS_AVERAGED = 64
+_EDGE_NANOS = 80  # that instruction, at its longest
 
 
 def _driven(pin: Any) -> bool | None:
@@ -194,7 +195,7 @@ class VSBPins:
         rises = self._rises
         rises.append(self._clock.nanos)
         if len(rises) == rises.maxlen:
-            hertz = 1e9 * _PERIODS_AVERAGED / (rises[-1] - rises[0])
+            hertz = 1e9 * _PERIODS_AVERAGED / (rises[-1] - rises[0] + _EDGE_NANOS)
             _check_clock(self._chip, "VSB", hertz, self._chip.max_vsb_clock)
 
 

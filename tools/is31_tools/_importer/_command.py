@@ -9,6 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from .._design import MODELS
 from .._errors import UserError
 from ._csv_writer import csv_source
 from ._draft import PER_CHIP, at, option
@@ -24,7 +25,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("source", metavar="SOURCE", help="a wiring CSV, a QMK keyboard's folder or a board module")
     add("-o", "--output", metavar="FILE", required=True, help="a board module (.py) or a .csv")
-    add("--chip", help="3723, 3746B, 3747, 3749 or 3751; by default from the source or its pins")
+    chips = ", ".join(model.short for model in MODELS.values())
+    add("--chip", help=f"{chips}; by default from the source or its pins")
     add("--address", metavar="LIST", help="each chip's I2C address, such as 0x50,0x53")
     add("--sync", metavar="LIST", help="each chip's role (master, slave, none): master,slave")
     add("--r-set", metavar="LIST", help="each chip's current-setting resistor in ohms")

@@ -12,7 +12,7 @@ from contextlib import AbstractContextManager
 from .._design import KEY, NO_KEY, Led
 from .._errors import UserError
 from ._draft import COLOURS, MAX_CHIPS, PER_CHIP, Draft, at
-from ._names import model_name, parse_pins
+from ._names import PIN_NAMES, model_name, parse_pins
 from ._text import shown
 from ._values import number, setting, whole
 
@@ -20,8 +20,7 @@ COLUMNS = ("chip", *COLOURS, "mono", "x", "y", "row", "col", "flags", "model", *
 _ALIASES = {"r": "red", "g": "green", "b": "blue", "column": "col", "driver": "chip"}
 _DELIMITERS = ",;\t|"
 _HEADER_WITHIN = 50
-_PINS_BELOW = re.compile(r"\n.*(CS|SO)[0-9]", re.IGNORECASE)
-_MODEL_OF_PIN = {"PSW": "IS31FL3749", "SO": "IS31FL3751"}
+_PINS_BELOW = re.compile(rf"\n.*({PIN_NAMES})[0-9]", re.IGNORECASE)
 
 
 def read_csv(text: str) -> Draft:
@@ -141,10 +140,8 @@ class _RowReader:
             raise UserError(f"{self._unplaced[0]}, column x: empty, but other LEDs have positions")
         if self._rounded:
             draft.notes.append(f"rounded {self._rounded} of the x and y values to whole numbers")
-        if draft.leds and draft.model is None:
-            draft.model = _MODEL_OF_PIN.get(str(self._first["pins"][0]))
-            if draft.model:
-                draft.notes.append(f"no chip is named; these are the pins of the {draft.model}")
+        if draft.leds:
+            draft.row_pin = str(self._first["pins"][0])
 
     def _at(self, column: str) -> AbstractContextManager[None]:
         return at(f"{self._place}, column {column}")

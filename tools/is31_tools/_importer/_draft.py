@@ -11,13 +11,12 @@ from .._design import MODELS, ChipSpec, Design, Led, Model
 from .._errors import UserError
 from ._names import SWAPS
 from ._text import count, shown
+from ._values import ROLES
 
 MAX_LEDS = 4096
 MAX_CHIPS = 200  # Enough for MAX_LEDS on the smallest chip.
 COLOURS = ("red", "green", "blue")
 PER_CHIP = ("address", "sync", "r_set")
-
-_ROLES = ("master", "slave")
 
 
 @dataclass
@@ -29,6 +28,7 @@ class Draft:
     places: list[str] = field(default_factory=list)
     chips: dict[int, dict[str, Any]] = field(default_factory=dict)  # Keys from PER_CHIP.
     positioned: bool = True
+    row_pin: str = "SW"  # As the source spells it.
     notes: list[str] = field(default_factory=list)
 
     def add(self, led: Led, place: str) -> None:
@@ -92,12 +92,20 @@ def _model(draft: Draft) -> Model:
         return model
     if draft.model:
         return MODELS[draft.model]
-    # Only the 3746B has CS17 and CS18. The 3747's pins are all among the 3723's.
-    dots = {dot for led in draft.leds for dot in led.pins}
-    wide = not dots <= set(MODELS["IS31FL3723"].dots) and dots <= set(MODELS["IS31FL3746B"].dots)
-    model = MODELS["IS31FL3746B" if wide else "IS31FL3723"]
+    kin = [model for model in MODELS.values() if model.row_pin == draft.row_pin]
+    if len(kin) == 1:
+        draft.notes.append(f"no chip is named; these are the pins of the {kin[0].name}")
+        return kin[0]
+    # A cascade is never guessed, as a mistyped pin would be enough for that.
+    model = next((model for model in _fitting(draft) if not model.cascade_of), kin[0])
     draft.notes.append(f"no chip is named, so the {model.name} is used; --chip names another")
     return model
+
+
+def _fitting(draft: Draft) -> list[Model]:
+    """The models that have every pin of the draft."""
+    dots = {dot for led in draft.leds for dot in led.pins}
+    return [m for m in MODELS.values() if m.row_pin == draft.row_pin and dots <= set(m.dots)]
 
 
 def _check_pins(draft: Draft, model: Model) -> None:
@@ -110,6 +118,9 @@ def _check_pins(draft: Draft, model: Model) -> None:
                     f"{where}: the {model.name} has no {model.pins(dot)}; its pins run from "
                     f"{model.pins(model.dots[0])} to {model.pins(model.dots[-1])}"
                     + (", two different ones for each LED" if model.charlieplexed else "")
+                    + "".join(
+                        f"; --chip {other.short} has them all" for other in _fitting(draft)[:1]
+                    )
                 )
             if (led.chip, dot) in owners:
                 raise UserError(
@@ -161,7 +172,7 @@ def _check_chip(model: Model, chip: dict[str, Any]) -> None:
     if "sync" in chip:
         if not model.sync:
             raise UserError(f"a board module sets no sync role on the {model.name}")
-        if chip["sync"] not in _ROLES:
+        if chip["sync"] not in ROLES:
             raise UserError(f"sync role {shown(chip['sync'])} is not master, slave or none")
     r_set = chip.get("r_set", 1)
     if type(r_set) is not int or not 0 < r_set <= 1_000_000:

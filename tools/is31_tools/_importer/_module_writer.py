@@ -5,22 +5,26 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from .._design import MODELS, ChipSpec, Design, Led
+from .._design import MODELS, ChipSpec, Design, Led, Model
 from ._text import count
 
 FORMAT = 1
 _WIDTH = 100
 
+_I2C = "machine.I2C | busio.I2C"
+_SPI = "machine.SPI | busio.SPI"
+_PIN = "machine.Pin | digitalio.DigitalInOut"
+
 _TEMPLATE = '''\
 """{title}"""
 
-from is31.{driver} import {model}
+from {driver} import {model}
 from is31.pixels import Pixels
 
-try:
+if False:
     from typing import Any
-except ImportError:
-    pass
+
+{types}
 
 FORMAT = {format}
 
@@ -49,8 +53,9 @@ def module_source(design: Design) -> str:
     ]
     return _TEMPLATE.format(
         title=f"{name}: {summary(design)}.",
-        driver=model.name[4:].lower(),
+        driver=model.module,
         model=model.name,
+        types=_type_imports(design),
         format=FORMAT,
         chips=_wrap("CHIPS = (", [_entry(chip) for chip in design.chips], ")", lone=","),
         wiring=_table("WIRING", design.wiring(), pins),
@@ -93,27 +98,53 @@ def _table(name: str, data: bytes, remarks: list[str]) -> str:
     return "\n".join([f"{name} = (", *("    " + line for line in lines), ")"])
 
 
+def _type_imports(design: Design) -> str:
+    """What the annotations of `pixels()` name. A board never imports these."""
+    named = " ".join(_ports(design)[0])
+    lines = [f"    import {name}" for name in ("busio", "digitalio", "machine") if name in named]
+    if "VSB" in named:
+        lines += ["", "    from is31.vsb import VSB", "    from is31.vsb_pio import PIOVSB"]
+    return "\n".join(lines)
+
+
+def _ports(design: Design) -> tuple[list[str], list[list[str]]]:
+    """The parameters of `pixels()`, and the arguments that each driver gets of them."""
+    model = MODELS[design.chips[0].model]
+    if model.addresses:
+        buses = design.buses()
+        names = [f"i2c{bus}" for bus in range(max(buses) + 1)] if any(buses) else ["i2c"]
+        arguments = [[names[bus], f"CHIPS[{n}][1]"] for n, bus in enumerate(buses)]
+        return [f'{name}: "{_I2C}"' for name in names], arguments
+    drivers, size = 1 if model.chained else len(design.chips), model.parts
+    selects = [f"cs{n}" for n in range(drivers * size)] if drivers * size > 1 else ["cs"]
+    arguments = [["spi", *selects[n * size : (n + 1) * size]] for n in range(drivers)]
+    if model.chained:
+        arguments[0].append("chips=len(CHIPS)")
+    if not model.vsb or drivers > 1:
+        return [f'spi: "{_SPI}"', *(f'{name}: "{_PIN}"' for name in selects)], arguments
+    bus, select = f'"{_SPI} | VSB | PIOVSB"', f'"{_PIN} | None" = None'
+    if model.cascade_of:
+        first = f'first: "{_PIN} | VSB | None" = None'
+        return [f"bus: {bus}", first, f"second: {select}"], [["bus", "first", "second"]]
+    return [f"spi: {bus}", f"cs: {select}"], arguments
+
+
+def _doc(model: Model, drivers: int) -> str:
+    doc = "Starts the LEDs, dark. `options` go to `Pixels`."
+    if not model.vsb or drivers > 1:
+        return doc
+    if model.cascade_of:
+        return f"{doc}\n\n    Give an SPI bus and two chip selects, or one or two VSB buses.\n    "
+    return f"{doc} A VSB bus needs no `cs`."
+
+
 def _function(design: Design) -> list[str]:
     model = MODELS[design.chips[0].model]
     chips = design.chips[:1] if model.chained else design.chips
     names = [f"chip{n}" for n in range(len(chips))]
-    if model.addresses:
-        buses = design.buses()
-        parameters = [f"i2c{bus}" for bus in range(max(buses) + 1)] if any(buses) else ["i2c"]
-        arguments = [[parameters[bus], f"CHIPS[{n}][1]"] for n, bus in enumerate(buses)]
-    else:
-        selects = [f"cs{n}" for n in range(len(chips))] if len(chips) > 1 else ["cs"]
-        parameters = ["spi", *selects]
-        arguments = [["spi", select] for select in selects]
-    if model.chained:
-        arguments[0].append("chips=len(CHIPS)")
-    parameters = [f'{name}: "Any"' for name in parameters]
-    doc = "Starts the LEDs, dark. `options` go to `Pixels`."
-    if model.vsb and len(chips) == 1:
-        parameters[-1] += " = None"
-        doc += " A VSB bus needs no `cs`."
+    parameters, arguments = _ports(design)
     lines = [_wrap("def pixels(", [*parameters, '**options: "Any"'], ") -> Pixels:")]
-    lines.append(f'    """{doc}"""')
+    lines.append(f'    """{_doc(model, len(chips))}"""')
     roles = [chip.settings.get("sync") for chip in chips]
     if "master" in roles and "slave" in roles:
         lines.append("    # Slaves come first, so that two chips never drive the SYNC line.")

@@ -4,28 +4,33 @@ from __future__ import annotations
 
 import re
 
-from .._design import MODELS
+from .._design import FAMILY, MODELS
 from .._errors import UserError
 from ._text import shown
 
 # Chips we do not drive, and the one of ours that has the same SW and CS pins.
-SWAPS = {"IS31FL3733": "IS31FL3723", "IS31FL3746A": "IS31FL3746B"}
+SWAPS = {other: model.name for model in MODELS.values() for other, _ in model.replaces}
 
-_PIN = r"(P?SW|CS|SO)[ _]?([0-9]{1,3})"
+# How the two pins of a pair are called, such as ("SW", "CS").
+_KINDS = {tuple(re.findall("[A-Z]+", model.spelling)) for model in MODELS.values()}
+PIN_NAMES = "|".join(sorted({name for kind in _KINDS for name in kind}))
+
+_PIN = rf"({PIN_NAMES})[ _]?([0-9]{{1,3}})"
 _PAIR = re.compile(rf"{_PIN}[ _/:,.\-\u2010-\u2015]{{0,3}}{_PIN}")
 _LETTERED = re.compile(r"([A-L])_([0-9]{1,3})")
 
 
 def model_name(text: str) -> str:
     """The full name for `3723` or `is31fl3723`. It may be one of `SWAPS`."""
-    name = "IS31FL" + re.sub(r"^(IS31)?(FL)?", "", text.strip().upper())
-    if name not in MODELS and name not in SWAPS:
-        raise UserError(f"{shown(text)} is not a chip; use {', '.join(MODELS)}")
-    return name
+    short = re.sub(r"^(IS31)?(FL)?|[ _-]", "", text.strip().upper())
+    for name in (*MODELS, *SWAPS):
+        if name.upper() == FAMILY + short:
+            return name
+    raise UserError(f"{shown(text)} is not a chip; use {', '.join(MODELS)}")
 
 
 def parse_pins(text: str) -> tuple[str, tuple[int, int]]:
-    """The kind of row pin (`SW`, `PSW` or `SO`) and the (sw, cs) pair that `text` names."""
+    """The kind of row pin, such as `SW`, and the (sw, cs) pair that `text` names."""
     name = text.upper()
     match = _LETTERED.fullmatch(name)
     if match:
@@ -34,9 +39,7 @@ def parse_pins(text: str) -> tuple[str, tuple[int, int]]:
     if match:
         first, second = (match[1], int(match[2])), (match[3], int(match[4]))
         (row, sw), (column, cs) = (second, first) if first[0] == "CS" else (first, second)
-        if (row, column) in (("SW", "CS"), ("PSW", "CS"), ("SO", "SO")):
+        if (row, column) in _KINDS:
             return row, (sw, cs)
-    raise UserError(
-        f"{shown(text)} is not a pair of pins such as SW7_CS3 "
-        "(PSW0_CS3 on the IS31FL3749, SO7_SO3 on the IS31FL3751)"
-    )
+    others = [f"{m.pins(m.dots[2])} on the {m.name}" for m in MODELS.values() if m.row_pin != "SW"]
+    raise UserError(f"{shown(text)} is not a pair of pins such as SW7_CS3 ({', '.join(others)})")

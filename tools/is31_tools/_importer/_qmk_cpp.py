@@ -10,6 +10,7 @@ from typing import Any
 
 import pcpp
 
+from .._design import MODELS
 from .._errors import UserError
 from ._qmk_tree import Keyboard
 
@@ -109,7 +110,10 @@ class Source(pcpp.Preprocessor):
 def _macros(keyboard: Keyboard, feature: str) -> dict[str, object]:
     """What QMK's build would define before the first `config.h`."""
     macros: dict[str, object] = dict(_BUILT_IN)
-    for chip, first in (("IS31FL3733", 0x50), ("IS31FL3746A", 0x60), ("IS31FL3723", 0x50)):
+    chips = [other for model in MODELS.values() for other in model.replaces]
+    # Two pins with four straps each make sixteen addresses.
+    chips += [(m.name, m.addresses[0]) for m in MODELS.values() if len(m.addresses) == 16]
+    for chip, first in chips:
         for n, straps in enumerate(itertools.product(_STRAPS, repeat=2)):
             macros["_".join((chip, "I2C_ADDRESS", *straps))] = first + n
         for n, role in enumerate(("NONE", "MASTER", "SLAVE")):

@@ -84,7 +84,8 @@ class _Reader:
         for path in keyboard.sources():
             if re.search(_TABLE, keyboard.read(path)):
                 return f"the LED table in {keyboard.label(path)} is left out by an #if or a comment"
-        table = "an LED table (g_is31fl3733_leds, g_is31fl3746a_leds or g_is31_leds)"
+        names = ", ".join(f"g_{chip.lower()}_leds" for chip in SWAPS)
+        table = f"an LED table ({names} or g_is31_leds)"
         if not keyboard.in_tree:
             return f"no C file here has {table}; parent folders are read only under keyboards/"
         hint = "" if driver else ", and the keyboard names no LED driver"

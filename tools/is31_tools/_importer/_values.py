@@ -8,6 +8,8 @@ from typing import Any
 from .._errors import UserError
 from ._text import shown
 
+ROLES = ("master", "slave")
+
 _DECIMAL = re.compile(r"[+-]?([0-9]{1,20}([.,][0-9]{0,30})?|[.,][0-9]{1,30})(e[+-]?[0-9]{1,2})?")
 _BASED = re.compile(r"0x[0-9a-f]{1,8}|0b[01]{1,32}")
 
@@ -35,9 +37,13 @@ def setting(key: str, text: str) -> Any:
     if text.lower() in ("", "none"):
         return None
     if key == "sync":
+        if text.lower() not in ROLES:
+            raise UserError(f"sync role {shown(text)} is not master, slave or none")
         return text.lower()
     if key == "address":
         return whole(text, 0xFF)
+    if re.fullmatch(r"[0-9]{1,3}([ '\u2019][0-9]{3}){1,2}", text):  # never decimal marks
+        return int(re.sub("[^0-9]", "", text))
     # Read as a decimal, 20.000 or 20,000 would be a thousand times too small.
     if not re.fullmatch(r"[0-9]{1,7}([.,]0{1,2})?", text):
         raise UserError(f"{shown(text)} is not ohms in plain digits, such as 20000")

@@ -115,8 +115,10 @@ class _Session:
             kind, name = self._faults[0]
             example = devices[0].driver.pins(0)
             raise UserError(f"--{kind}: no chip has an LED {name!r}; the first is {example}")
-        counts = Counter(type(chip).__name__[3:] for device in devices for chip in device.sims)
-        chips = ", ".join(f"{count} IS31FL{model}" for model, count in counts.items())
+        counts = Counter(
+            device.model.cascade_of or device.model.name for device in devices for _ in device.sims
+        )
+        chips = ", ".join(f"{count} {model}" for model, count in counts.items())
         state = "ended" if self._state == "ended" else "was stopped"
         print(f"{self._program.name} {state}: {chips}, simulated; CPython, portable kernels")
         self.show.finish()

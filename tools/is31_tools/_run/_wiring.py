@@ -5,16 +5,16 @@ from __future__ import annotations
 import functools
 import importlib
 import inspect
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
 from .. import sim
-from .._design import MODELS
+from .._design import MODELS, NO_CHANNEL, Model
 from ._clock import Clock
-from ._pins import BoardPin, DigitalInOut, Wire
+from ._pins import Wire
+from ._pio import PlainPair, replace_pio
 
-_CASCADE = "IS31FL3747Cascade"
 # Of each transfer: about what a whole frame takes on SPI. A loop that only sends moves on by it.
 _TRANSFER_SECONDS = 200e-6
 
@@ -24,6 +24,7 @@ class Device:
     """A driver, and the simulators that it drives. `dots` has (simulator, sw, cs) a channel."""
 
     driver: Any
+    model: Model
     sims: list[Any]
     dots: list[tuple[Any, int, int]]
     places: set[object] = field(default_factory=set)  # the addresses and pins that it takes up
@@ -68,12 +69,12 @@ class Wiring:
         self._buses: set[Any] = set()
         self._vsb_clocks = 0
         self._vsb_pins: dict[object, list[Wire | None]] = {}
-        for name in (*MODELS, _CASCADE):
-            module = "is31." + name[4:].lower().replace("cascade", "_cascade")
-            spy(getattr(importlib.import_module(module), name), functools.partial(self._add, name))
+        for model in MODELS.values():
+            driver = getattr(importlib.import_module(model.module), model.name)
+            spy(driver, functools.partial(self._add, model))
         vsb = importlib.import_module("is31.vsb").VSB
         spy(vsb, self._note_vsb)
-        _replace_pio(importlib.import_module("is31.vsb_pio"), vsb)
+        replace_pio(vsb)
 
     @property
     def bus_bytes(self) -> int:
@@ -86,18 +87,16 @@ class Wiring:
         if all(wires[:3]):
             self._vsb_pins[arguments["self"]] = wires
 
-    def _add(self, name: str, construct: Callable[[], None], arguments: dict[str, Any]) -> None:
-        device = Device(arguments["self"], [], [])
+    def _add(self, model: Model, construct: Callable[[], None], arguments: dict[str, Any]) -> None:
+        device = Device(arguments["self"], model, [], [])
+        ports = _ports(model, arguments)
         try:
-            parts = _simulators(name, arguments, self._clock)
+            parts = _simulators(model, len(ports), arguments, self._clock)
         except (TypeError, ValueError):
             return construct()  # which says what is wrong, in the driver's words
         device.sims = getattr(parts[0], "chips", parts)
-        rows = range(1, 25) if name == _CASCADE else None
-        for chip in device.sims:
-            dots = [(sw, cs) for sw in rows for cs in range(1, 13)] if rows else chip.dots()
-            device.dots += [(chip, sw, cs) for sw, cs in dots]
-        for part, (bus, select) in zip(parts, _ports(name, arguments)):
+        device.dots = [(chip, sw, cs) for chip in device.sims for sw, cs in model.part_dots]
+        for part, (bus, select) in zip(parts, ports):
             self._connect(device, part, bus, select)
             self._side_pins(device, part, arguments)
             part.on_change = self._charge
@@ -110,6 +109,9 @@ class Wiring:
         except BaseException:
             self._switch(before)
             raise
+        for part in parts:
+            if hasattr(part, "read_pin"):  # A datasheet leaves it open, so the program is right.
+                part.on_change = functools.partial(self._follow, part, device.driver)
         self._on_device(device)
 
     def _switch(self, devices: list[Device]) -> None:
@@ -121,6 +123,11 @@ class Wiring:
 
     def _charge(self) -> None:
         self._clock.now += _TRANSFER_SECONDS
+
+    def _follow(self, part: Any, driver: Any) -> None:
+        self._charge()
+        if part.read_pin != driver.read_pin.upper():
+            part.read_pin = driver.read_pin.upper()
 
     def _connect(self, device: Device, part: Any, bus: Any, select: Any) -> None:
         ours = type(bus).__module__.startswith(__package__)
@@ -174,46 +181,27 @@ def _wire(pin: Any) -> Wire | None:
     return wire
 
 
-def _simulators(name: str, arguments: dict[str, Any], clock: Clock) -> list[Any]:
-    """What sits on each chip select or address: a chip, or a chain."""
+def _simulators(model: Model, ports: int, arguments: dict[str, Any], clock: Clock) -> list[Any]:
+    """What sits on each chip select, data line or address: a chip, or a chain."""
     options = {key: arguments[key] for key in ("address", "chips", "r_set") if key in arguments}
-    if not options.get("chips", 1) <= 682:
+    if options.get("chips", 1) * len(model.dots) > NO_CHANNEL:
         raise ValueError("more chips than the driver takes")
-    if name == _CASCADE:
-        return [sim.Sim3747(clock=clock, **options) for _ in range(2)]
-    kind = sim.Chain3749 if MODELS[name].chained else getattr(sim, "Sim" + name[6:])
-    return [kind(clock=clock, **options)]
+    kind = getattr(sim, model.simulator(model.chained or ports < model.parts))
+    return [kind(clock=clock, **options) for _ in range(ports)]
 
 
-def _ports(name: str, arguments: dict[str, Any]) -> Iterator[tuple[Any, Any]]:
+def _ports(model: Model, arguments: dict[str, Any]) -> list[tuple[Any, Any]]:
     """The bus and chip select of each part."""
-    bus = list(arguments.values())[1]
-    if name != _CASCADE:
-        yield bus, arguments.get("cs")
-    elif arguments["second"] is None:
-        yield from ((bus, None), (arguments["first"], None))
-    else:
-        yield from ((bus, arguments["first"]), (bus, arguments["second"]))
-
-
-def _replace_pio(module: Any, vsb: Any) -> None:
-    """There is no state machine here, so the plain bus puts the same bits on the same pins."""
-    real = module.PIOVSB
-
-    def init(
-        self: Any,
-        sclk: Any,
-        di: Any,
-        lat: Any,
-        do: Any = None,
-        *,
-        baudrate: int = 25_000_000,
-        state_machine: int = 0,
-    ) -> None:
-        pins = (DigitalInOut(p) if isinstance(p, BoardPin) else p for p in (sclk, di, lat, do))
-        vsb.__init__(self, *pins)
-        self.baudrate = baudrate
-
-    # It keeps the real one's limits: no other clock edge, and no cascade.
-    limits = {name: getattr(real, name) for name in ("_ANY_EDGE", "_pair")}
-    module.PIOVSB = type("PIOVSB", (vsb,), {"__init__": init, "deinit": lambda _: None, **limits})
+    name = list(arguments)[1]
+    if not model.cascade_of:
+        return [(arguments[name], arguments.get("cs"))]
+    if isinstance(arguments[name], PlainPair) and arguments["first"] is None:
+        arguments[name], arguments["first"] = arguments[name].buses
+    bus, first, second = arguments[name], arguments["first"], arguments["second"]
+    if second is not None:
+        return [(bus, first), (bus, second)]
+    if first is None:
+        return [(bus, None)]
+    if type(bus).__name__ == "PIOVSB":  # Its stand-in could, but two state machines cannot.
+        raise ValueError("for a data line each, use a PIOVSBPair, or two VSB objects on plain pins")
+    return [(bus, None), (first, None)]
