@@ -8,4 +8,4 @@ packages = list(ROOTS)
 for name, root in ROOTS.items():
     packages += [f"{name}.{sub}" for sub in find_namespace_packages(root, exclude=["*__pycache__"])]
 
-setup(packages=packages, package_dir=ROOTS)
+setup(packages=packages, package_dir=ROOTS, package_data={"is31": ["py.typed", "*.pyi"]})

@@ -12,32 +12,46 @@ from mpremote.transport_serial import SerialTransport
 from is31_tools._cli import main
 
 LIBRARY = {
-    "is31/__init__.py": "__version__ = '1.2.3'\n",
-    "is31/_base.py": (
-        "from is31._kernels import load\n"
-        "if False:\n    from is31.pixels import X\n"
-        "kernel = load('sum')\n"
-        "def rare():\n    from is31 import _rare\n    return _rare\n"
-    ),
-    "is31/_kernels/__init__.py": (
-        "def load(group):\n"
-        "    name = 'is31._kernels.' + group\n"
+    "is31/__init__.py": (
+        "__version__ = '1.2.3'\n"
+        "def _load(name):\n"
+        "    return __import__(name, None, None, ('',))\n"
+        "def _kernels(name):\n"
         "    try:\n"
-        "        return __import__(name + '_viper', None, None, ('',))\n"
+        "        return _load(name + '_viper')\n"
         "    except ImportError:\n"
-        "        return __import__(name + '_portable', None, None, ('',))\n"
+        "        return _load(name + '_portable')\n"
     ),
-    "is31/_kernels/mix_portable.py": "",
-    "is31/_kernels/sum_portable.py": "def add(a, b):\n    return a + b\n",
-    "is31/_kernels/sum_viper.py": (
+    "is31/_base/__init__.py": (
+        "from is31 import _kernels, _load\n"
+        "if False:\n    from is31.pixels import X\n"
+        "kernel = _kernels('is31._base.sum')\n"
+        "def rare():\n    name = 'is31._rare'\n    return _load(name)\n"
+        "def settings(chip):\n    return chip._part('._settings')\n"
+    ),
+    "is31/_base/sum_portable.py": "def add(a, b):\n    return a + b\n",
+    "is31/_base/sum_viper.py": (
         "@micropython.viper\ndef add(a: int, b: int) -> int:\n    return a + b\n"
     ),
     "is31/_rare.py": "RARE = 1\n",
-    "is31/fl1.py": "import is31._base\nNAME = 'one'\n",
-    "is31/fl2.py": "from ._base import kernel\n",
-    "is31/lighting/__init__.py": "from is31.lighting._effects import get\n",
-    "is31/lighting/_effects/__init__.py": "def get(name):\n    __import__(__name__ + '.' + name)\n",
-    "is31/lighting/_effects/rain.py": "from ..._kernels import load\nload('mix')\n",
+    "is31/current.py": "def peak(chip):\n    return chip._part('._current')\n",
+    "is31/fl1/__init__.py": "import is31._base\nNAME = 'one'\nclass Chip:\n    _HOME = __name__\n",
+    "is31/fl1/_current.py": "",
+    "is31/fl1/_settings.py": "",
+    "is31/fl2/__init__.py": "from .._base import kernel\nclass Chip:\n    _HOME: str = __name__\n",
+    "is31/fl2/_current.py": "",
+    "is31/fl2/_settings.py": "",
+    "is31/lighting/__init__.py": (
+        "import is31\n"
+        "TYPE_CHECKING = 0\n"
+        "if TYPE_CHECKING:\n    from is31 import fl1\n"
+        "else:\n    def start():\n        return is31._Later('is31.lighting._effects')\n"
+        "_SET_UP = ('is31.pixels',)\n"
+        "def tidy():\n    is31._forget('is31._rare')\n"
+    ),
+    "is31/lighting/_effects/__init__.py": "def get(name):\n    _load(__name__ + '.' + name)\n",
+    "is31/lighting/_effects/rain.py": "import is31\nis31._kernels('is31.lighting._mix')\n",
+    "is31/lighting/_mix_portable.py": "",
     "is31/lighting/kmk.py": "",
     "is31/pixels.py": "X = 1\n",
     "is31_boards/__init__.py": "",

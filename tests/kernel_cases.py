@@ -2,8 +2,8 @@
 
 from array import array
 
-from is31._chip import job
-from is31._wiring import feed
+from is31._core.pages import jobs
+from is31.pixels._wiring import feed
 
 
 class Dice:
@@ -43,70 +43,83 @@ class Thing:
             setattr(self, "_" + name, attributes[name])
 
 
-def _send(send, dice):
-    size, page, width = dice.pick(((192, 192, 1), (72, 72, 2), (144, 96, 2), (288, 96, 2)))
-    sent = dice.halves(size, 255 if width == 1 else 4095)
-    frame, log = array("H", sent), []
+def _finish(steps):
+    for _ in steps:
+        pass
+
+
+def _send(kernels, dice):
+    size, page, wide = dice.pick(((192, 192, 0), (72, 72, 1), (144, 96, 1), (288, 96, 1)))
+    sent = dice.halves(size, 4095) if wide else dice.field(size)
+    frame, log, room = sent[:], [], dice.pick((0xFFFFFF, 0xFFFFFF, 3 + dice.below(200)))
     for _ in range(dice.pick((1, 2, 3, 6, 11, 12, 20, 60, 900))):
         frame[dice.below(size)] = dice.below(256)
-    work = job(frame, sent, (page, width, 0x50, 1), lambda view: log.extend(view))
-    return [send(work, dice.pick((0xFFFFFF, 0xFFFFFF, 3 + dice.below(200))))], log, sent
+    for job in jobs(Thing(frame=frame, sent=sent), page, 0x50, 1, log.extend):
+        room = kernels.send(job, room)
+    return [room], log, sent
 
 
-def _pack(pack, dice):
-    count = dice.between(1, 24)
-    chip = Thing(frame=dice.halves(96), shift=dice.pick((22, 22, 18, 14)))
-    owners, gamma = [0] * 96, dice.pick((1, 2))
+def _pack(kernels, dice):
+    count, shift = dice.between(1, 24), dice.pick((22, 22, 18, 14))
+    chip = Thing(frame=dice.field(96) if shift == 22 else dice.halves(96), shift=shift)
+    table = [-1] * 96
     for byte, channel in enumerate(dice.shuffled(96) if dice.below(2) else range(96)):
-        if byte < 4 * count and dice.below(8):
-            owners[channel] = byte + 1
+        if byte < 4 * count and (byte < 4 or dice.below(8)):
+            table[channel] = byte
+    halves = [[at if at & 2 == half else -1 for at in table] for half in (0, 2)]
     pixels = Thing(
         count=count,
         colors=dice.colors(count),
-        packed=dice.colors(count),
+        packed=array("I", [1 << 24] * count),
         levels=dice.field(4 * count),
-        gamma=gamma,
-        curve=array("H", range(0, 65536, 257)) if gamma == 1 else dice.halves(256),
-        gains=array("H", dice.pick(((0x4000, 255), (dice.below(0x4001), dice.below(256))))),
-        feeds=[feed(chip, owners, 3), feed(chip, owners, 12, dice.between(0, 255))],
+        curve=None if shift == 22 and dice.below(2) else dice.halves(256),
+        gain=dice.pick((0x4000, dice.below(0x4001))),
+        feeds=[feed(chip, halves[0]), feed(chip, halves[1], dice.between(0, 255))],
     )
-    pack(pixels, dice.pick((0x4000, dice.below(0x4001))))
-    return chip._frame, pixels._packed
+    _finish(kernels.pack(pixels, dice.pick((0x4000, dice.below(0x4001)))))
+    outputs = chip._frame[:], pixels._packed[:]
+    # Again with a few bytes changed, which are all that ulab's form looks at.
+    for _ in range(dice.below(4)):
+        pixels._levels[dice.below(4 * count)] = dice.below(256)
+    _finish(kernels.pack(pixels, dice.pick((0x4000, 0x4000, dice.below(0x4001)))))
+    return outputs + (chip._frame,)
 
 
-def _fill(fill, dice):
+def _fill(kernels, dice):
     colors = dice.colors(9)
-    fill(colors, dice.colors(1)[0], dice.below(10))
+    kernels.fill(colors, dice.colors(1)[0], dice.below(10))
     return (colors,)
 
 
-def _blit(blit, dice):
+def _blit(kernels, dice):
     colors, width = dice.colors(9), dice.pick((1, 2, 3))
-    blit(colors, dice.field(9 * width), 9, width)
+    kernels.blit(colors, dice.field(9 * width), 9, width)
     return (colors,)
 
 
-def _brightest(brightest, dice):
+def _brightest(kernels, dice):
     levels = dice.field(36)
-    brightest(levels, dice.colors(9), 9)
+    kernels.brightest(levels, dice.colors(9), 9)
     return (levels,)
 
 
-def _load(load, dice):
-    return ([load(dice.halves(50), dice.field(50), 50)],)
+def _load(kernels, dice):
+    wide, scales = dice.below(2) > 0, dice.pick((None, dice.field(50)))
+    return ([kernels.load(dice.halves(50) if wide else dice.field(50), wide, scales, 50)],)
 
 
-def _stage_row(stage_row, dice):
+def _stage_row(kernels, dice):
     chips, shift = dice.between(1, 3), dice.pick((0, 4, 8))
     frame, wire = dice.halves(96 * chips, 65535 >> shift), bytearray(49 * chips)
     sent = array("H", frame)
     sent[dice.below(len(sent))] ^= 1
-    return [stage_row((frame, sent, wire, chips), dice.below(4), shift)], sent, wire
+    return [kernels.stage_row((frame, sent, wire, chips), dice.below(4), shift)], sent, wire
 
 
-def _pack_words(pack, dice):
-    sent, stream = dice.halves(24), dice.field(56)
-    pack((dice.halves(24, 4095), sent, stream, 24), dice.pick((0, 3)))
+def _pack_words(kernels, dice):
+    sent, stream = dice.halves(24), dice.field(112)
+    order = dice.pick((0, 3)) | dice.pick((0, 6, 8)) << 2
+    kernels.pack((dice.halves(24, 4095), sent, stream, 24), order)
     return sent, stream
 
 
@@ -114,108 +127,114 @@ def _pin(log, number):
     return lambda level: log.append(2 * number + level)
 
 
-def _clock(clock, dice):
+def _clock(kernels, dice):
     log, streams = [], [dice.field(16), dice.field(16)]
     streams[0][0], streams[0][8] = dice.pick((47, 45, 40, 29)), dice.pick((47, 39))
     write, second = dice.pick(((log.extend, None), (None, None), (None, _pin(log, 3))))
-    clock((_pin(log, 0), _pin(log, 1), _pin(log, 2), write, bytearray(5), second), *streams)
+    pins = _pin(log, 0), _pin(log, 1), _pin(log, 2), write, bytearray(5), second
+    kernels.clock(pins, *streams)
     return (log,)
 
 
-def _shift(shift, dice):
-    log = []
-    shift(_pin(log, 0), _pin(log, 1), dice.field(dice.between(2, 5)))
-    return (log,)
-
-
-def _paint(paint, dice):
-    canvas = Thing(count=9, colors=dice.colors(12), table=dice.colors(256), flat=bytearray(9))
-    canvas._leds = array("H", dice.shuffled(12)[:9])
-    hues = dice.pick((canvas._flat, dice.field(9)))
-    levels = dice.pick((255, dice.between(0, 255), dice.field(9), dice.field(9)))
-    paint(canvas, hues, dice.between(-9000, 9000), levels, dice.pick((0, -1, dice.colors(1)[0])))
+def _paint(kernels, dice):
+    whole = dice.below(2)
+    canvas = Thing(count=9, colors=dice.colors(9 if whole else 12), table=dice.colors(256))
+    canvas._leds = array("H", range(9) if whole else dice.shuffled(12)[:9])
+    canvas._flat, canvas._scratch = bytearray(9), None
+    canvas._zone = Thing(main=Thing(leds=canvas._leds if whole else None))
+    hues, under = dice.pick((canvas._flat, dice.field(9))), dice.pick((0, -1, dice.colors(1)[0]))
+    levels = dice.pick((255, dice.between(0, 255), dice.field(9), dice.field(9), bytearray(9)))
+    kernels.paint(canvas, hues, dice.between(-9000, 9000), levels, under)
     return (canvas._colors,)
 
 
-def _on_a_field(arguments):
-    def case(kernel, dice):
+def _on_a_field(name, arguments):
+    def case(kernels, dice):
         out = dice.field(9)
-        kernel(*arguments(dice, out, dice.pick((out, dice.field(9)))))
+        getattr(kernels, name)(9, out, dice.pick((out, dice.field(9))), *arguments(dice))
         return (out,)
 
     return case
 
 
 def _weight(dice):
-    return dice.between(-600, 600)
+    return dice.pick((0, dice.between(-600, 600), dice.between(-600, 600)))
 
 
-def _gradient(gradient, dice):
+def _wheel(kernels, dice):
     table, count = dice.colors(256), dice.between(1, 64)
-    gradient(table, dice.colors(count + 2), count, dice.between(0, 255), dice.between(1, 255))
+    shade = dice.between(0, 255) << 8 | dice.between(1, 255)
+    _finish(kernels.wheel(table, dice.colors(count + 2), count, shade))
     return (table,)
 
 
-def _spot(spot, dice):
-    colors = dice.colors(12)
-    spot(colors, array("H", dice.shuffled(12)), dice.below(6), dice.below(13), 0x123456)
-    return (colors,)
+def _keys(dice, x, y, reach):
+    # 40 LEDs around a place, of which the canvas has 36.
+    places = bytes(at + dice.below(2 * reach) - reach & 255 for _ in range(40) for at in (x, y))
+    canvas = Thing(count=36, leds=array("H", dice.shuffled(40)[:36]), flat=bytearray(36))
+    return Thing(places=places, canvas=canvas, plan=array("H", (36, dice.below(40))))
 
 
-def _measure(measure, dice):
-    out = bytearray(40)
-    plan = [40, dice.below(8)] + list(dice.field(4))
-    plan += [4096 + dice.between(-256, 256) for _ in "xy"] + [dice.below(350), dice.below(1600)]
-    places = [bytes(at + dice.below(90) - 45 & 255 for _ in out) for at in plan[2:4]]
-    measure(out, places[0], places[1], array("H", plan))
-    return (out,)
+def _circle(kernels, dice):
+    out, copy = bytearray(36), bytearray(36)
+    _finish(kernels.circle(_keys(dice, 128, 128, dice.pick((20, 128))), out, copy))
+    return out, copy
 
 
-def _spread(spread, dice):
-    life = dice.pick((1, 900, 60000))
-    plan = [20] + [0] * 9 + [life, dice.below(100), 4096 + dice.between(-400, 4000)]
-    plan += [dice.between(1, 4000), dice.between(1, 4000)]
-    plan += [4096 + dice.between(-4000, 4000) for _ in "da"] + [4]
+def _measure(kernels, dice):
+    out, copy, (x, y) = bytearray(36), bytearray(36), dice.field(2)
+    aim = [dice.between(1, 7), x, y] + [4096 + dice.between(-256, 256) for _ in "xy"]
+    aim = array("H", aim + [dice.below(350), dice.below(1600)])
+    _finish(kernels.measure(_keys(dice, x, y, 45), out, copy, aim))
+    return out, copy
+
+
+def _spread(kernels, dice):
+    life, keys = dice.pick((1, 900, 60000)), _keys(dice, 0, 0, 1)
+    plan = [36] + [0] * 7 + [4, life, dice.below(100), 4096 + dice.between(-400, 4000)]
+    plan += [dice.pick((14, dice.between(1, 4000))), dice.pick((44, dice.between(1, 4000)))]
+    plan += [4096 + dice.between(-4000, 4000) for _ in "da"] + [0] * 16
     for _ in range(4):
         plan += [dice.between(0, life), dice.below(256)]
-    level, hue, plan = dice.field(20), dice.field(20), array("H", plan)
-    spread(level, hue, plan, [dice.field(20) for _ in range(4)], dice.pick((0, 17, 2_000_000)))
-    return level, hue, plan
+    keys._plan, keys._presses = array("H", plan), [dice.field(36) for _ in range(4)]
+    keys._rings, level, hue = [None] * 4, dice.field(36), dice.field(36)
+    for number in range(4 if kernels.sort else 0):
+        kernels.sort(keys, number)
+    _finish(kernels.spread(keys, level, hue, dice.pick((0, 17, 2_000_000))))
+    return level, hue, keys._plan
 
 
 CASES = {
-    "chip.send": _send,
-    "pixels.pack": _pack,
-    "pixels.fill": _fill,
-    "extras.blit": _blit,
-    "extras.brightest": _brightest,
-    "extras.load": _load,
-    "chain.stage_row": _stage_row,
-    "vsb.pack": _pack_words,
-    "vsb.clock": _clock,
-    "vsb.shift": _shift,
-    "canvas.paint": _paint,
-    "canvas.shape": _on_a_field(lambda d, out, one: (9, out, one, d.field(256), _weight(d))),
-    "canvas.add": _on_a_field(lambda d, out, one: (9, out, one, _weight(d), _weight(d) // 4)),
-    "canvas.multiply": _on_a_field(lambda d, out, one: (9, out, one)),
-    "canvas.mix": _on_a_field(
-        lambda d, out, one: (Thing(count=9), out, one, _weight(d), d.field(9), _weight(d), 7)
+    "_bus._clock.clock": _clock,
+    "_core._send.send": _send,
+    "fl3747._words.pack": _pack_words,
+    "fl3749._row.stage_row": _stage_row,
+    "pixels._pack.pack": _pack,
+    "pixels._pack.fill": _fill,
+    "pixels._blit.blit": _blit,
+    "pixels._brightest.brightest": _brightest,
+    "pixels._load.load": _load,
+    "lighting._paint.paint": _paint,
+    "lighting._arithmetic.shape": _on_a_field("shape", lambda d: (d.field(256), _weight(d))),
+    "lighting._arithmetic.add": _on_a_field("add", lambda d: (_weight(d), _weight(d) // 4)),
+    "lighting._arithmetic.multiply": _on_a_field("multiply", lambda d: ()),
+    "lighting._arithmetic.mix": _on_a_field(
+        "mix", lambda d: (_weight(d), d.field(9), _weight(d), d.between(-300, 300))
     ),
-    "canvas.gradient": _gradient,
-    "canvas.spot": _spot,
-    "keys.measure": _measure,
-    "keys.spread": _spread,
+    "lighting._wheel.wheel": _wheel,
+    "lighting._shapes.measure": _measure,
+    "lighting._waves.circle": _circle,
+    "lighting._waves.spread": _spread,
 }
 
 
 def run(form, name, rounds):
     """A digest of all that the "viper" or "portable" form of a kernel wrote, for each seed."""
-    group, function = name.split(".")
-    kernel = getattr(__import__("is31._kernels.%s_%s" % (group, form), None, None, ("",)), function)
+    kernels = __import__("is31.%s_%s" % (name.rsplit(".", 1)[0], form), None, None, ("",))
     digests = []
     for seed in range(rounds):
         digest = 0
-        for output in CASES[name](kernel, Dice(seed)):
+        for output in CASES[name](kernels, Dice(seed)):
             for value in output:
                 digest = (digest * 251 + value) % 1000003
         digests.append(digest)

@@ -168,13 +168,12 @@ class Rig(Sims):
 
     def find(self, fault):
         """`find_open()` or `find_short()`, with its waits spent on the simulators' clock."""
-        from is31 import _diagnostics
-
-        sleep, _diagnostics.sleep = _diagnostics.sleep, self.clock.advance
+        _faults = __import__("is31._core._faults", None, None, ("",))
+        sleep, _faults.sleep = _faults.sleep, self.clock.advance
         try:
             return getattr(self.chip, "find_" + fault)()
         finally:
-            _diagnostics.sleep = sleep
+            _faults.sleep = sleep
 
     @property
     def traffic(self):

@@ -1,3 +1,4 @@
+import hashlib
 import os
 import re
 import subprocess
@@ -8,6 +9,8 @@ import pytest
 from mpremote.transport import TransportError
 
 from install_rig import LIBRARY, StandIn, is31, read_tree, refusal, use_small_library, write_tree
+from is31_tools._build import _install, build
+from is31_tools._build._library import root
 from is31_tools._deploy import _drive, _serial
 from is31_tools._emulator import firmware_or_skip
 
@@ -77,7 +80,7 @@ def test_viper_is_compiled_for_the_processor_that_the_board_names(plug_in, mpy, 
     board = plug_in()
     board.identity = ("micropython", (1, 27, 0, ""), mpy)
     assert is31(*DEPLOY, "fl1") == 0
-    assert board.files()["/lib/is31/_kernels/sum_viper.mpy"][2] == flags
+    assert board.files()["/lib/is31/_base/sum_viper.mpy"][2] == flags
 
 
 @pytest.mark.parametrize("mpy, suffix", [(0x306, "mpy"), (0, "py")])
@@ -86,7 +89,7 @@ def test_firmware_without_viper_or_without_mpy_gets_what_it_can_load(plug_in, mp
     board.identity = ("micropython", (1, 23, 0, ""), mpy)
     assert is31(*DEPLOY, "fl1") == 0
     assert [path for path in board.files() if "sum_" in path] == [
-        f"/lib/is31/_kernels/sum_portable.{suffix}"
+        f"/lib/is31/_base/sum_portable.{suffix}"
     ]
 
 
@@ -118,12 +121,12 @@ def test_only_what_changed_is_written(board, source, capsys):
 def test_stale_files_go_and_the_users_stay(board, source):
     board.put(MINE)
     assert is31(*DEPLOY) == 0
-    (source / "is31/fl2.py").unlink()  # Only the record knows now that it was ours.
+    (source / "is31/fl2/_current.py").unlink()  # Only the record knows now that it was ours.
     assert is31(*DEPLOY, "pixels", "--force") == 0
     files = board.files()
     assert set(files) == PIXELS | set(MINE)
     assert {path: files[path].decode() for path in MINE} == MINE
-    assert not board.fs_exists("/lib/is31/_kernels")
+    assert not board.fs_exists("/lib/is31/_base")
 
 
 def test_source_copied_by_hand_does_not_hide_the_new_files(board):
@@ -179,7 +182,7 @@ def test_a_full_board_is_left_as_it_was(plug_in, source, capsys):
     board = plug_in("VfsLfs2", 4096, 16)
     assert is31(*DEPLOY, "pixels") == 0
     before = board.files()
-    write_tree(source, {"is31/fl1.py": f"BIG = {'x' * 50_000!r}"})
+    write_tree(source, {"is31/fl1/__init__.py": f"BIG = {'x' * 50_000!r}"})
     assert "bytes free" in refusal(capsys, *DEPLOY, "fl1")
     assert board.files() == before
 
@@ -190,7 +193,40 @@ def test_a_deploy_that_starts_has_room_to_finish(plug_in, source, blocks):
     write_tree(source, {"is31/lighting/kmk.py": f"BIG = {'x' * 6000!r}"})
     finished = is31(*DEPLOY, "lighting.kmk") == 0
     assert finished or not board.fs_exists("/lib")
-    assert finished or blocks < 23  # 10 blocks of files, 10 of folders, and the root's 2.
+    assert finished or blocks < 23  # 10 blocks of files, 8 of folders, and the root's 2.
+
+
+def test_a_small_file_takes_one_command_to_write_and_one_to_check(plug_in, source):
+    def commands():
+        board = plug_in()
+        for _ in range(2):
+            assert is31(*DEPLOY, "lighting") == 0
+        return board.calls
+
+    before = commands()
+    write_tree(source, {f"is31/lighting/_effects/more{n}.py": "X = 1" for n in range(10)})
+    assert commands() - before == 20
+
+
+@pytest.mark.parametrize("absent", [(), ("binascii", "hashlib")])
+def test_every_byte_arrives_with_or_without_the_optional_modules(plug_in, source, absent, capsys):
+    board = plug_in()
+    board.identity = ("micropython", (1, 23, 0, ""), 0)
+    board.put({f"/{module}.py": "" for module in absent})  # hides the built-in one
+    text = "# " + "".join(map(chr, range(32, 2500))) + "\x04\n"
+    write_tree(source, {"is31/pixels.py": text})
+    for _ in range(2):
+        assert is31(*DEPLOY, "pixels") == 0
+    assert board.files()["/lib/is31/pixels.py"] == text.encode()
+    assert "0 written, 2 unchanged" in capsys.readouterr().out
+    assert board.eval("'a2b_base64' in globals()") == (not absent)
+
+
+def test_a_board_that_fills_up_on_the_way_says_so(plug_in, source, monkeypatch, capsys):
+    plug_in("VfsLfs2", 4096, 12)
+    monkeypatch.setattr(_serial.Board, "space", lambda _: (10**6, 4096))
+    write_tree(source, {"is31/pixels.py": f"BIG = {'x' * 50_000!r}"})
+    assert "cut short (No space left on device)" in refusal(capsys, *DEPLOY, "pixels")
 
 
 def test_a_copy_earlier_in_the_path_is_reported_and_kept(board, capsys):
@@ -216,8 +252,9 @@ def test_a_port_that_is_absent_or_silent(plug_in, tmp_path, capsys):
     assert "no MicroPython prompt on PORT" in refusal(capsys, *DEPLOY)
 
 
-def test_a_drive_gets_source_without_viper(drive):
+def test_a_drive_gets_source_without_viper(drive, capsys):
     assert is31("deploy", "--drive", drive) == 0
+    assert "sectors" not in capsys.readouterr().out  # its FAT has small clusters
     files = read_tree(drive / "lib")
     del files["is31/.installed"]
     assert files == {path: text.encode() for path, text in LIBRARY.items() if "_viper" not in path}
@@ -261,6 +298,131 @@ def test_finds_the_only_board_and_never_guesses(plug_in, tmp_path, monkeypatch, 
     assert "choose one with --drive" in refusal(capsys, "deploy")
 
 
+# The real library from here on.
+
+# Every module of the release in which each chip was one file.
+FLAT_RELEASE = """
+is31/__init__ is31/_balance is31/_busio is31/_chip is31/_diagnostics is31/_fl3747_spi
+is31/_fl3747_vsb is31/_frequency is31/_i2c is31/_image is31/_kernels/__init__
+is31/_kernels/canvas_portable is31/_kernels/canvas_viper is31/_kernels/chain_portable
+is31/_kernels/chain_viper is31/_kernels/chip_portable is31/_kernels/chip_viper
+is31/_kernels/extras_portable is31/_kernels/extras_viper is31/_kernels/keys_portable
+is31/_kernels/keys_viper is31/_kernels/misfit is31/_kernels/pixels_portable
+is31/_kernels/pixels_viper is31/_kernels/vsb_portable is31/_kernels/vsb_viper is31/_limiter
+is31/_pins is31/_readback is31/_redraw is31/_setting is31/_spi is31/_table is31/_wiring
+is31/breathing is31/current is31/fl3723 is31/fl3746b is31/fl3747 is31/fl3747_cascade is31/fl3749
+is31/fl3751 is31/lighting/__init__ is31/lighting/_canvas is31/lighting/_clock
+is31/lighting/_effects/__init__ is31/lighting/_effects/_unknown is31/lighting/_effects/bands
+is31/lighting/_effects/breath is31/lighting/_effects/cycles is31/lighting/_effects/scenes
+is31/lighting/_effects/sparks is31/lighting/_effects/still is31/lighting/_effects/typing
+is31/lighting/_effects/waves is31/lighting/_handoff is31/lighting/_indicator is31/lighting/_keys
+is31/lighting/_layers is31/lighting/_layout is31/lighting/_lighting is31/lighting/_pacer
+is31/lighting/_power is31/lighting/_storage is31/lighting/_zone is31/lighting/kmk is31/pixels
+is31/registers is31/vsb is31/vsb_pio is31_boards/__init__ is31_boards/backlight
+is31_boards/keyboard40 is31_boards/keyboard60 is31_boards/macropad is31_boards/mouse
+""".split()
+
+
+def digest_lines(files):
+    return [
+        f"{hashlib.sha256(text.encode()).hexdigest()[:16]} {path}" for path, text in files.items()
+    ]
+
+
+def flat_release(suffix):
+    return {stem + suffix: f"# the old {stem}" for stem in FLAT_RELEASE}
+
+
+@pytest.fixture(params=["littlefs", "fat", "drive"])
+def place(request, tmp_path, monkeypatch):
+    """A board with the user's files on it, and a way to deploy a keyboard's parts there."""
+    words = ("keyboard60", "lighting")
+    if request.param == "drive":
+        drive = make_drive(tmp_path / "CIRCUITPY")
+        place = SimpleNamespace(
+            words=("deploy", "--drive", drive, *words),
+            suffix=".py",
+            put=lambda files: write_tree(drive, {path[1:]: text for path, text in files.items()}),
+            files=lambda: {f"/{path}": data for path, data in read_tree(drive).items()},
+            exists=lambda path: (drive / path[1:]).exists(),
+        )
+        fresh = build(tmp_path / "fresh", "circuitpython", words)
+    else:
+        flash = ("VfsLfs2", 4096, 200) if request.param == "littlefs" else ("VfsFat", 512, 1200)
+        board = StandIn(*flash)
+        request.addfinalizer(board.power_off)
+        board.identity = ("micropython", (1, 25, 0, ""), 0x1306)
+        monkeypatch.setattr(_serial, "SerialTransport", lambda *_, **__: board)
+        place = SimpleNamespace(
+            words=(*DEPLOY, *words),
+            suffix=".mpy",
+            put=board.put,
+            files=board.files,
+            exists=board.fs_exists,
+        )
+        fresh = build(tmp_path / "fresh", "rp2040", words)
+    place.put(MINE)
+    place.put_in_lib = lambda files: place.put({f"/lib/{p}": text for p, text in files.items()})
+    place.expected = place.files() | {f"/lib/{path}": data for path, data in fresh.items()}
+    place.expected["/lib/is31/.installed"] = (tmp_path / "fresh/is31/.installed").read_bytes()
+    return place
+
+
+def test_the_flat_release_as_deployed_leaves_nothing_behind(place):
+    old = flat_release(place.suffix)
+    place.put_in_lib(old | {"is31/.installed": "\n".join(digest_lines(old))})
+    assert is31(*place.words) == 0
+    assert place.files() == place.expected
+    assert not place.exists("/lib/is31/_kernels")
+
+
+def test_every_source_file_of_the_flat_release_is_known():
+    paths = {line.split()[1] for line in _install.RELEASED}
+    assert {f"{stem}.py" for stem in FLAT_RELEASE} <= paths
+    assert "6686e8d4444ded52 is31/fl3723.py" in _install.RELEASED  # by sha256sum
+
+
+def test_the_flat_release_from_mip_or_by_hand_leaves_nothing_behind(place, monkeypatch):
+    old = flat_release(".py")
+    monkeypatch.setattr(_install, "RELEASED", digest_lines(old))
+    place.put_in_lib(old | {"is31/_kernels/__pycache__/misfit.cpython-311.pyc": "cache"})
+    assert is31(*place.words) == 0
+    assert place.files() == place.expected
+    assert not place.exists("/lib/is31/_kernels")
+
+
+def test_the_flat_release_compiled_with_no_record_goes_only_when_forced(place, capsys):
+    old = {path: text for path, text in flat_release(".mpy").items() if path.startswith("is31/")}
+    place.put_in_lib(old)
+    before = place.files()
+    assert "may hold your own edits" in refusal(capsys, *place.words)
+    assert place.files() == before
+    assert is31(*place.words, "--force") == 0
+    assert place.files() == place.expected
+    assert not place.exists("/lib/is31/_kernels")
+
+
+def test_an_edited_module_that_a_package_would_hide_stops_everything(place, capsys):
+    place.put_in_lib({"is31/fl3723.py": "EDITED = 1"})
+    before = place.files()
+    assert "is31/fl3723.py may hold your own edits" in refusal(capsys, *place.words)
+    assert place.files() == before
+
+
+def test_an_edited_module_that_nothing_needs_is_kept_and_named(place, capsys):
+    place.put_in_lib({"is31/_chip.py": "EDITED = 1"})
+    assert is31(*place.words) == 0
+    assert place.files() == place.expected | {"/lib/is31/_chip.py": b"EDITED = 1"}
+    assert "keeping is31/_chip.py" in capsys.readouterr().out
+
+
+def test_type_files_that_came_with_a_copy_by_hand_go(place):
+    names = ("py.typed", "_contracts.pyi")
+    place.put_in_lib({f"is31/{n}": (root("is31") / n).read_bytes().decode() for n in names})
+    assert is31(*place.words) == 0
+    assert place.files() == place.expected
+
+
 def test_the_real_library_reaches_an_emulated_rp2040_over_its_serial_port(capsys):
     firmware = firmware_or_skip("micropython")
     command = ["-m", "rp2040py", "micropython", "--image", firmware.path, "--tcp-port", "0"]
@@ -274,8 +436,11 @@ def test_the_real_library_reaches_an_emulated_rp2040_over_its_serial_port(capsys
             assert "viper for armv6m" in capsys.readouterr().out
             link = _serial.SerialTransport(port)
             link.enter_raw_repl()
-            link.exec("from is31 import vsb, _kernels")
-            assert link.eval("(vsb.__file__, _kernels.VIPER)") == ("/lib/is31/vsb.mpy", True)
+            link.exec(
+                "import is31; from is31 import vsb; clock = is31._kernels('is31._bus._clock')"
+            )
+            assert link.eval("vsb.__file__") == "/lib/is31/vsb.mpy"
+            assert link.eval("clock.__file__") == "/lib/is31/_bus/_clock_viper.mpy"
             link.close()
         finally:
             emulator.kill()

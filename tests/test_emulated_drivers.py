@@ -9,7 +9,8 @@ from pathlib import Path
 import pytest
 
 from drivers.harness import state
-from is31 import _diagnostics, breathing, current, registers
+from is31 import breathing, current, registers
+from is31._core import _faults
 from is31_tools._emulator import BoardError, Emulator, firmware_or_skip
 from rig import I2C, KINDS, SPI, Rig, Sims
 
@@ -73,7 +74,7 @@ class Twins:
     def __init__(self, board, kind, monkeypatch, pio=None, **settings):
         self.board, self.sims = board, Sims(kind, board.clock)
         self.rig = Rig(kind, sdb=True, **settings)
-        monkeypatch.setattr(_diagnostics, "sleep", self.rig.clock.advance)
+        monkeypatch.setattr(_faults, "sleep", self.rig.clock.advance)
         self.names = {"breathing": breathing, "current": current, "registers": registers}
         self.names["chip"] = self.rig.chip
         exec(_HELPERS, self.names)
@@ -152,7 +153,7 @@ def _frames_allocate_nothing(twins):
 @pytest.mark.parametrize("kind", KINDS)
 def test_from_mpy(boot, monkeypatch, kind):
     twins = Twins(boot("mpy"), kind, monkeypatch, **({"rows": 2} if "cascade-vsb" in kind else {}))
-    assert twins.board.run("import is31._kernels as k; print(k.VIPER)") == "True\n"
+    assert twins.board.run("import is31; print(is31._viper)") == "True\n"
     if twins.rig.wires:
         assert "bound_method" in twins.board.run("print(vsb._pins[3])")  # SoftSPI's write
     _frames_and_reads(twins)
@@ -168,7 +169,7 @@ def test_from_mpy(boot, monkeypatch, kind):
 @pytest.mark.parametrize("kind", ["3723", "3751", "3746B", "3747-vsb", "3749-chain"])
 def test_from_source(boot, monkeypatch, kind):
     twins = Twins(boot("source"), kind, monkeypatch)
-    assert twins.board.run("import is31._kernels as k; print(k.VIPER)") == "True\n"
+    assert twins.board.run("import is31; print(is31._viper)") == "True\n"
     _frames_and_reads(twins)
 
 

@@ -18,6 +18,8 @@ import pytest
 import is31
 import is31_boards
 from is31.lighting import effect_names
+from is31.lighting._canvas import Canvas
+from is31.lighting._follow import follow
 from is31_tools import sim
 
 LISTED = Path(__file__).parent / "fixtures" / "interface.txt"
@@ -30,11 +32,12 @@ KMK = {
 }
 # Classes of private modules that public calls hand out. Nothing else here says where they are.
 HANDED_OUT = {
-    "_table": ["Table"],
+    "_core._table": ["Table"],
     "lighting._zone": ["Zone"],
     "lighting._canvas": ["Canvas"],
     "lighting._keys": ["Keys"],
-    "lighting._indicator": ["Indicator", "Gauge"],
+    "lighting._indicator": ["Indicator"],
+    "lighting._layers": ["Gauge"],
 }
 COMMANDS = {
     "demo": "_demo",
@@ -64,6 +67,7 @@ def assigned_attributes(cls):
                 if isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store):
                     if getattr(node.value, "id", None) == "self":
                         yield node.attr
+            yield from vars(base).get("__annotations__", ())
 
 
 def describe(path, thing):
@@ -87,7 +91,7 @@ def defined(file):
             name = getattr(target, "name", getattr(target, "id", "_"))
             if name == "__all__":
                 yield from ast.literal_eval(node.value)
-            elif is_public(name):
+            elif is_public(name) and name != "TYPE_CHECKING":
                 yield name
 
 
@@ -103,10 +107,13 @@ def interface():
                 lines.append(module.__name__)
                 for name in defined(file):
                     lines += describe(f"{module.__name__}.{name}", getattr(module, name))
+    assert Canvas().sin and Canvas().mix  # which loads the methods that come on first use
+    # The options of `Canvas.keys()`.
+    lines.append("Keys.__init__(self, " + signature(follow)[1:])
     for name, classes in HANDED_OUT.items():
         for cls in classes:
             found = describe(cls, getattr(importlib.import_module(f"is31.{name}"), cls))
-            lines += [line for line in found if ".__init__" not in line or cls == "Keys"]
+            lines += [line for line in found if ".__init__" not in line]
     for command, module in COMMANDS.items():
         parser = argparse.ArgumentParser()
         importlib.import_module(f"is31_tools.{module}").add_arguments(parser)

@@ -15,8 +15,9 @@ import pytest
 import any_micropython
 import is31
 import kernel_cases
-from is31._chip import job
-from is31._kernels import chip_portable, vsb_portable
+from is31._core import _send_portable
+from is31._core.pages import jobs
+from is31.fl3747 import _words_portable
 
 LIB = Path(is31.__file__).parents[1]
 ROUNDS = 300
@@ -46,12 +47,12 @@ def test_the_environment_names_the_interpreter_and_the_form(monkeypatch):
 
 def test_every_kernel_has_a_case():
     defined = {
-        f"{file.stem[:-6]}.{line[4:].split('(')[0]}"
-        for file in (Path(is31.__file__).parent / "_kernels").glob("*_viper.py")
+        ".".join([*file.relative_to(LIB).parts[1:-1], file.stem[:-6], line[4:].split("(")[0]])
+        for file in LIB.rglob("*_viper.py")
         for line in file.read_text().splitlines()
         if line.startswith("def ")
     }
-    assert defined - {"canvas.check"} == set(kernel_cases.CASES)
+    assert defined == set(kernel_cases.CASES)
 
 
 def constant_stores(source):
@@ -120,11 +121,11 @@ def test_the_scan_knows_a_constant_index(line, miscompiled):
 
 def runs(changed, room=1000):
     """(first register, length) of each transfer for these changed channels of a 3723."""
-    frame, log = array("H", bytes(384)), []
+    frame, log = bytearray(192), []
     for channel in changed:
         frame[channel] = 9
-    work = job(frame, array("H", bytes(384)), (192, 1, 0, 0), lambda v: log.append(bytes(v)), 1)
-    chip_portable.send(work, room)
+    chip = kernel_cases.Thing(frame=frame, sent=bytearray(192))
+    _send_portable.send(jobs(chip, 192, 0, 0, lambda view: log.append(bytes(view)))[0], room)
     return [(transfer[0], len(transfer) - 1) for transfer in log]
 
 
@@ -147,23 +148,26 @@ def test_runs_are_joined_and_rounded_as_described(changed, expected):
 
 
 def test_a_run_is_cut_to_the_room():
-    assert runs(range(192), room=31) == [(0, 24), (24, 3)]
+    assert runs(range(192), room=33) == [(0, 24), (24, 5)]
 
 
 def test_twelve_bit_words_by_hand():
     frame, stream = array("H", (0x123, 0x456, 0x789, 0xABC)), bytearray(16)
-    vsb_portable.pack((frame, array("H", bytes(8)), stream, 4), 0)
+    _words_portable.pack((frame, array("H", bytes(8)), stream, 4), 0)
     assert stream[10:].hex() == "abc789456123"
-    vsb_portable.pack((frame, array("H", bytes(8)), stream, 4), 3)
+    _words_portable.pack((frame, array("H", bytes(8)), stream, 4), 3)
     assert stream[10:].hex() == "123456789abc"
 
 
-def test_viper_on_a_cortex_m0_gives_what_cpython_gives():
+@pytest.mark.parametrize("runtime, form", [("micropython", "viper"), ("circuitpython", "portable")])
+def test_a_cortex_m0_gives_what_cpython_gives(runtime, form):
     # The desktop's viper has 64 bits, another code generator, and forgives unaligned access.
+    # CircuitPython has ulab, which the portable kernels then use.
     emulator = pytest.importorskip("is31_tools._emulator")
-    firmware = emulator.firmware_or_skip("micropython")
+    firmware = emulator.firmware_or_skip(runtime)
     files = {f"lib/{file.relative_to(LIB)}": file.read_bytes() for file in LIB.glob("**/*.py")}
     board = emulator.Emulator(firmware, {**files, "k.py": Path(kernel_cases.__file__).read_bytes()})
     for name in kernel_cases.CASES:
-        printed = board.run(f"import k; print(k.run('viper', {name!r}, 3))", timeout=120)
-        assert json.loads(printed) == kernel_cases.run("portable", name, 3), name
+        rounds = 40 if "paint" in name else 12 if "_pack.pack" in name else 3
+        printed = board.run(f"import k; print(k.run({form!r}, {name!r}, {rounds}))", timeout=200)
+        assert json.loads(printed) == kernel_cases.run("portable", name, rounds), name

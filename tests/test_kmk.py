@@ -209,7 +209,7 @@ def test_a_keycode_acts_outside_its_handler_where_circuitpythons_stack_would_run
     board.start()
     board.keyboard.tap_key(board.KC.LIGHT_TOGGLE)
     assert board.lighting.enabled
-    assert board.run(2) == [BLACK] * 6
+    assert board.run(4) == [BLACK] * 6
 
 
 def test_layer_indicators(board):

@@ -1,9 +1,12 @@
 import json
+import os
 import re
 import runpy
 import shutil
 import subprocess
 import sys
+import tarfile
+import zipfile
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -33,7 +36,7 @@ def test_the_file_lists_are_up_to_date(tmp_path):
 
 
 def test_mip_installs_every_module_from_a_local_path():
-    board = StandIn(blocks=200)
+    board = StandIn(blocks=250)
     try:
         do_mip(
             SimpleNamespace(transport=board, did_action=list, ensure_raw_repl=list),
@@ -43,6 +46,7 @@ def test_mip_installs_every_module_from_a_local_path():
                 **dict.fromkeys(("index", "target", "mpy")),
             ),
         )
+        board.exec("from is31.fl3723 import _settings; from is31.lighting._effects import still")
         installed = {path.removeprefix("/lib/"): data for path, data in board.files().items()}
     finally:
         board.power_off()
@@ -75,4 +79,64 @@ def test_a_plain_copy_of_the_library_works(tmp_path):
     code = (
         "from is31 import fl3723, fl3746b, fl3747, fl3749, fl3751, lighting; print(fl3723.__file__)"
     )
-    assert run_micropython(code, tmp_path).endswith("is31/fl3723.py")
+    assert run_micropython(code, tmp_path).endswith("is31/fl3723/__init__.py")
+
+
+@pytest.mark.parametrize("name", ["fl3723.py", "fl3723.mpy"])
+def test_a_package_is_imported_before_a_leftover_module_of_its_name(tmp_path, name):
+    shutil.copytree(ROOT / "lib/is31", tmp_path / "is31")
+    (tmp_path / "is31" / name).write_text("raise SystemExit(1)")
+    code = "from is31 import fl3723; print(fl3723.__file__)"
+    assert run_micropython(code, tmp_path).endswith("is31/fl3723/__init__.py")
+
+
+@pytest.fixture(scope="module")
+def distributions(tmp_path_factory):
+    """The sdist of a clean copy of the checkout, and the wheel that is built from it."""
+    folder = tmp_path_factory.mktemp("distributions")
+    junk = shutil.ignore_patterns(".*", "*.egg-info", "__pycache__", "build", "dist")
+    shutil.copytree(ROOT, folder / "checkout", ignore=junk)
+    command = [sys.executable, "-m", "build", "--outdir", folder, folder / "checkout"]
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+    output = done.stdout + done.stderr
+    if done.returncode and "No matching distribution" in output and not os.environ.get("CI"):
+        pytest.skip("pip cannot fetch setuptools to build with")
+    assert done.returncode == 0, output
+    return next(folder.glob("*.tar.gz")), next(folder.glob("*.whl"))
+
+
+def test_the_sdist_and_the_wheel_hold_every_module_and_the_types(distributions):
+    library = {*sources("lib/is31", "is31"), "is31/py.typed", "is31/_contracts.pyi"}
+    with tarfile.open(distributions[0]) as sdist:
+        assert {f"is31-{__version__}/lib/{path}" for path in library} <= set(sdist.getnames())
+    with zipfile.ZipFile(distributions[1]) as wheel:
+        assert {path for path in wheel.namelist() if path.startswith("is31/")} == library
+
+
+INSTALLED = """
+import is31
+from is31.lighting import Lighting
+from is31_boards import keyboard60
+from is31_tools import sim
+from is31_tools._build import build
+
+chip = sim.Sim3723()
+pixels = keyboard60.pixels(sim.MachineI2C(chip))
+lighting = Lighting(pixels, keyboard60.LAYOUT)
+lighting.effect = "rainbow"
+lighting.tick(0)
+assert chip.total_current() > 0
+assert "is31/fl3723/_settings.py" in build("out", "circuitpython", ["fl3723"])
+print(is31.__file__, keyboard60.__file__, sim.__file__, sep="\\n")
+"""
+
+
+def test_what_pip_installs_from_the_wheel_lights_a_keyboard(distributions, tmp_path):
+    site = tmp_path / "site"
+    pip = [sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--no-compile"]
+    subprocess.run([*pip, "--target", site, distributions[1]], check=True)
+    environment = dict(os.environ, PYTHONPATH=str(site))
+    output = subprocess.check_output(
+        [sys.executable, "-c", INSTALLED], cwd=tmp_path, env=environment, text=True
+    )
+    assert [Path(line).is_relative_to(site) for line in output.splitlines()] == [True] * 3

@@ -4,7 +4,7 @@ Run `python tools/update_lists.py` after adding, renaming or removing a module, 
 """
 
 import json
-import runpy
+import re
 from pathlib import Path
 
 _ROOT = Path(__file__).resolve().parents[1]
@@ -43,7 +43,10 @@ def _sources(folder: str) -> list[str]:
 
 
 def _main() -> None:
-    version = runpy.run_path(str(_ROOT / "lib/is31/__init__.py"))["__version__"]
+    # Read, not run: the library needs Blinka's `micropython` module.
+    (version,) = re.findall(
+        r'(?m)^__version__ = "(.+)"$', (_ROOT / "lib/is31/__init__.py").read_text()
+    )
     library = _sources("lib/is31")
     urls = [(f"is31/{file}", f"lib/is31/{file}") for file in library]
     urls += [(f"is31_boards/{file}", f"boards/{file}") for file in _sources("boards")]

@@ -1,16 +1,24 @@
-"""VSB, the video serial bus of the IS31FL3747 and IS31FL3749, on any pins."""
+"""VSB, the video serial bus, on any pins.
 
-from is31._kernels import load
-from is31._pins import output, sense
+A chip takes either words, whose last clocks have LAT high, or plain bytes and then a pulse on LAT.
+"""
 
-if False:
-    from typing import Any
+from micropython import const
 
-_clock = load("vsb").clock
-_shift = load("vsb").shift
+from is31 import _kernels, _Later
+from is31._bus.pins import output, sense
+
+TYPE_CHECKING = const(0)
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+
+    from is31._bus import listen as _listen
+    from is31._contracts import Buffer, Pin, Wires, Write
+else:
+    _listen = _Later("is31._bus.listen")
 
 
-def _soft_spi(sclk: "Any", di: "Any") -> "Any":
+def _soft_spi(sclk: "Pin", di: "Pin") -> "Write | None":
     # MicroPython can clock whole bytes out in C, given its own pins.
     try:
         from machine import SoftSPI
@@ -25,8 +33,11 @@ class VSB:
     """A bus on `machine.Pin` or `digitalio` pins. `do` is needed only to read on that pin."""
 
     _ANY_EDGE = True  # DI is steady over both clock edges
+    _LINES = 1
+    _PIECE = 6  # bytes that are a step's work
+    _clock: "Callable[[Wires, Buffer, Buffer], None] | None" = None
 
-    def __init__(self, sclk: "Any", di: "Any", lat: "Any", do: "Any" = None) -> None:
+    def __init__(self, sclk: "Pin", di: "Pin", lat: "Pin", do: "Pin | None" = None) -> None:
         self._wires = (sclk, di, lat)
         self._do = None if do is None else sense(do)
         self._write, self._head = _soft_spi(sclk, di), bytearray(5)
@@ -39,30 +50,34 @@ class VSB:
         self._di = None if drive else sense(di)
         di, write = (output(di, 0), self._write) if drive else (bool, None)
         # SCLK, DI, LAT, the byte writer and its buffer, and a second chip's DI.
-        self._pins: tuple = (sclk, di, output(lat, 0), write, self._head, None)
+        self._pins: Wires = (sclk, di, output(lat, 0), write, self._head, None)
 
-    def _words(self, streams: list) -> None:
-        # The 3747's words, 8 bytes each: clocks with LAT low, clocks with it high, 48 bits.
+    def _words(self, streams: "Sequence[Buffer]") -> None:
+        # 8 bytes each: clocks with LAT low, clocks with it high, 48 bits.
+        if not self._clock:
+            self._clock = _kernels("is31._bus._clock").clock
         try:
-            _clock(self._pins, streams[0], streams[-1])
+            self._clock(self._pins, streams[0], streams[-1])
         except BaseException:
             self._begin(False, False)
             raise
 
-    def _pair(self, other: "Any") -> "Any":
-        # One bus that drives the DI pins of both.
-        from is31._fl3747_two import Pair
+    def _shift(self, data: "Buffer") -> None:
+        # Plain bytes, the highest bit first.
+        if self._pins[3] and data:
+            return self._pins[3](data)
+        sclk, di = self._pins[0], self._pins[1]
+        for byte in data:
+            for bit in (7, 6, 5, 4, 3, 2, 1, 0):
+                di(byte >> bit & 1)
+                sclk(1)
+                sclk(0)
 
-        return Pair(self, other)
-
-    def _send(self, data: "Any", drive: bool = True) -> None:
-        # The 3749's bytes. Assumed: LAT rests low and is pulsed after the last clock.
-        sclk, di, lat, write, _, _ = self._pins
+    def _send(self, data: "Buffer", drive: bool = True) -> None:
+        # Assumed: LAT rests low and is pulsed after the last clock.
+        lat = self._pins[2]
         try:
-            if write and data:
-                write(data)
-            else:
-                _shift(sclk, di, data)
+            self._shift(data)
             if not drive:
                 self._begin(True, False)
             lat(1)
@@ -72,17 +87,4 @@ class VSB:
             raise
 
     def _receive(self, count: int, on_di: bool) -> bytes:
-        level = self._di if on_di else self._do
-        if not level:
-            raise OSError("cannot read with no DO line: give do= to the VSB")
-        sclk, data = self._pins[0], bytearray(count)
-        try:
-            self._pins[1](0)
-            for bit in range(8 * count):
-                data[bit >> 3] = data[bit >> 3] << 1 | level()
-                sclk(1)
-                sclk(0)
-        except BaseException:
-            self._begin(False, False)
-            raise
-        return bytes(data)
+        return _listen.pins(self, (self._di if on_di else self._do,), count)

@@ -1,9 +1,14 @@
-"""VSB on a PIO state machine, with a data line for each chip of an IS31FL3747 cascade."""
+"""VSB on a PIO state machine, with a data line for each chip of a cascade."""
+
+from micropython import const
 
 from is31.vsb_pio import _PROGRAM, PIOVSB
 
-if False:
-    from typing import Any
+TYPE_CHECKING = const(0)
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from is31._contracts import Buffer, Pin
 
 # What moves one bit moves two, and the first byte has one bit less to drop.
 _WIDER = {0x6081: 0x6082, 0x6067: 0x6066, 0x6101: 0x6102, 0x6F01: 0x6F02, 0x5301: 0x5302}
@@ -11,7 +16,7 @@ _WIDER = {0x6081: 0x6082, 0x6067: 0x6066, 0x6101: 0x6102, 0x6F01: 0x6F02, 0x5301
 _SPREAD = b"\x00\x01\x04\x05\x10\x11\x14\x15\x40\x41\x44\x45\x50\x51\x54\x55"
 
 
-def _follows(pin: "Any", before: "Any") -> bool:
+def _follows(pin: "Pin | None", before: "Pin | None") -> bool:
     # Neither runtime tells a pin's number, but each has one object for a GPIO.
     gpios = []
     try:
@@ -28,19 +33,19 @@ def _follows(pin: "Any", before: "Any") -> bool:
 
 
 class PIOVSBPair(PIOVSB):
-    """A `PIOVSB` for `IS31FL3747Cascade`. `di2` is the GPIO after `di1`, and `do2` after `do1`."""
+    """A `PIOVSB` for a cascade. `di2` is the GPIO after `di1`, and `do2` after `do1`."""
 
     _CODES = tuple(_WIDER.get(code, code) for code in _PROGRAM)
     _LINES = 2
 
     def __init__(
         self,
-        sclk: "Any",
-        di1: "Any",
-        di2: "Any",
-        lat: "Any",
-        do1: "Any" = None,
-        do2: "Any" = None,
+        sclk: "Pin",
+        di1: "Pin",
+        di2: "Pin",
+        lat: "Pin",
+        do1: "Pin | None" = None,
+        do2: "Pin | None" = None,
         *,
         baudrate: int = 25_000_000,
         state_machine: int = 0,
@@ -52,14 +57,14 @@ class PIOVSBPair(PIOVSB):
                 raise ValueError("%s2 must be the GPIO after %r, not %r" % (name, one, two))
         if hasattr(do2, "OUT"):
             do2.init(do2.IN)
-        self._buffers: dict = {}
+        self._buffers: dict[int, list[bytearray]] = {}
 
     def _begin(self, plain: bool, drive: bool = True) -> None:
         if plain:
-            raise TypeError("a PIOVSBPair is for an IS31FL3747Cascade: give a 3749 a PIOVSB")
+            raise TypeError("a PIOVSBPair is for a cascade: give this chip a PIOVSB")
         super()._begin(plain, drive)
 
-    def _words(self, streams: list) -> None:
+    def _words(self, streams: "Sequence[Buffer]") -> None:
         # Weaves the two streams into one, chip 2's bit above chip 1's.
         one, two, spread = streams[0], streams[-1], _SPREAD
         size = len(one)

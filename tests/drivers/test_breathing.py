@@ -154,7 +154,7 @@ def test_the_3751_breathes_only_at_12_bits(make):
 
 @on(("3746B",))
 def test_other_chips_cannot_breathe(make):
-    with raises(TypeError, "3723", "3751"):
+    with raises(TypeError, "IS31FL3746B has no breathing engine"):
         breathing.start(make().chip, [0])
 
 

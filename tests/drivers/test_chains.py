@@ -268,14 +268,19 @@ def test_another_device_may_change_the_speed_and_mode_between_calls(make):
 
 
 @on(I2C + SPI, ("busio",))
-def test_a_lock_that_another_holds_is_waited_for_but_not_for_ever(make):
+def test_a_held_lock_is_waited_for_only_if_a_thread_could_give_it_back(make):
     from unittest.mock import patch
 
     rig = make()
     assert rig.bus.try_lock()
-    with patch("is31._busio.sleep") as sleep:
+    with patch("is31._bus.errors.sleep") as sleep, patch("threading.active_count") as threads:
+        threads.return_value = 1
         with raises(OSError, "locked"):
             rig.draw([9])
+        assert rig.bus.locked and not sleep.called
+        threads.return_value = 2
+        with raises(OSError, "locked"):
+            rig.chip.show()
         assert rig.bus.locked and 0 < sum(call.args[0] for call in sleep.call_args_list) < 1
         sleep.side_effect = lambda _: rig.bus.unlock()
         rig.chip.show()

@@ -15,6 +15,7 @@ import pytest
 
 from drivers.harness import noise, state
 from is31 import registers, vsb_pio
+from is31._bus import pio_busio
 from is31.fl3747_cascade import IS31FL3747Cascade
 from is31.fl3749 import IS31FL3749
 from is31.vsb_pio import PIOVSB
@@ -135,7 +136,7 @@ def test_the_opcodes_are_what_their_comments_assemble_to():
     text = "\n".join(line.replace(":", ":\n") for line in lines)
     assert tuple(adafruit_pioasm.assemble(".side_set 1\n" + text)) == vsb_pio._PROGRAM
     single = adafruit_pioasm.assemble("set pins, 1\nset pins, 0\npush noblock")
-    assert list(single) == [vsb_pio._LAT_HIGH, vsb_pio._LAT_LOW, vsb_pio._PUSH]
+    assert list(single) == [vsb_pio._LAT_HIGH, vsb_pio._LAT_LOW, pio_busio._PUSH]
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -219,7 +220,7 @@ def test_what_a_pio_bus_refuses(on_pio):
         on_pio("3749-vsb").start(di_edge="falling")
     with pytest.raises(ValueError, match="PIOVSBPair"):
         IS31FL3747Cascade(on_pio("3747-vsb").vsb, on_pio("3747-vsb").vsb)
-    with pytest.raises(TypeError, match="IS31FL3747Cascade"):
+    with pytest.raises(TypeError, match="is for a cascade"):
         IS31FL3749(on_pio("3747-cascade-vsb").vsb)
     for name, pins in (("di2", (GPIO[11], LAT)), ("do2", (DI2, LAT, DO))):
         with pytest.raises(ValueError, match=name + " must be the GPIO after"):

@@ -23,14 +23,14 @@ def run(code, viper=True):
 
 @pytest.mark.parametrize("module", MODULES)
 def test_on_micropython_with_viper(module):
-    code = "import is31.fl3723, is31._kernels as k; assert k.VIPER\n"
+    code = "import is31.fl3723; assert is31._viper\n"
     count, _ = run(code + f"from drivers.harness import run; run('test_{module}')")
     assert int(count) > 10
 
 
 def test_every_interpreter_kernel_and_bus_family_sends_the_same_bytes():
-    code = "from drivers.programs import digests; import is31._kernels as k\n"
-    code += "print(*digests('machine')); print(k.VIPER)"
+    code = "from drivers.programs import digests; import is31\n"
+    code += "print(*digests('machine')); print(is31._viper)"
     wanted = programs.digests("machine")
     assert programs.digests("busio") == wanted and len(set(wanted)) == len(KINDS)
     assert run(code) == wanted + ["True"]

@@ -2,7 +2,7 @@
 
 from drivers.harness import UNCHAINED, kinds_of, lit, on, raises, state, top
 from drivers.sheets import DEFAULTS, table
-from is31._setting import Setting
+from is31._core import Setting
 
 # Fields that breathing, the diagnostics, the cascade and the 3749's own tests reach.
 _OTHER_FIELDS = "T1 T2 T3 T4 LB LE LTA LTB B ABM OSD OSDE CCS PFEN DIE SIOM".split()

@@ -61,7 +61,8 @@ def _pixels(kinds, option):
         pixels.brightness, pixels.gamma, pixels.white_balance = 0.7, 2.2, (255, 200, 150)
     if option in ("limit", "all"):
         pixels.current_limit = 5
-    pixels.blit(bytes(3 * count))  # the first use imports
+    pixels[-1] = 0  # the first use imports
+    pixels.blit(bytes(3 * count))
     pixels.show()
     return pixels
 
@@ -75,6 +76,8 @@ def _lighting(pixels, option, effect):
         lighting.zone(1, "heatmap", saturation=200)
         marks = lighting.gauge([5, 6, 7], 0xFF00), lighting.indicator([8], 0xFFFFFF)
     lighting.tick(_START - 17)
+    if marks:
+        lighting.saturation = 254  # the first change imports
     return lighting, marks
 
 

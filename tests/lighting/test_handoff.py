@@ -166,7 +166,7 @@ def test_a_dead_chip_keeps_no_other_breathing(kind):
         ((), {"rise": 1.0}, ValueError, "rise cannot be 1.0"),
         ((), {"leds": [4]}, IndexError, "not 4"),
         ((), {"tempo": 1}, TypeError, "tempo"),
-        (("3747",), {}, TypeError, "only an IS31FL3723 or IS31FL3751"),
+        (("3747",), {}, TypeError, "IS31FL3747 has no breathing engine"),
     ],
 )
 def test_bad_input_sends_nothing(kind, other, arguments, error, words):

@@ -120,9 +120,9 @@ def test_errors_are_counted_and_the_other_chip_goes_on(dead, options):
         costs(stage, 1, 20) + costs(stage, 15, 0)
     picture = stage.picture()
     assert (picture[dead - 1], picture[-dead]) == (GREEN, RED)
-    assert stage.lighting.errors == 5
+    assert stage.lighting.errors == 2  # the next try is 100 ms after the second
     stage.plug(dead)
-    assert set(stage.frame()) == {GREEN} and stage.lighting.errors == 5
+    assert set(stage.frame(100)) == {GREEN} and stage.lighting.errors == 2
 
 
 @pytest.mark.parametrize("options", [{}, {"max_bytes": 40}])

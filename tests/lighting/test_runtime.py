@@ -64,9 +64,9 @@ def test_only_the_running_effects_are_in_ram():
     stage = Stage("3751")
     for stage.lighting.effect in names:
         stage.tick(20)
-    stage.lighting.effect, stage.lighting.reaction = "comet", "cross"
+    stage.lighting.effect, stage.lighting.reaction = "comet", "hold"
     stage.tick(20)  # until this frame, the last one's canvas is still held
-    assert sorted(f.__name__ for f in loaded() - others) == ["comet", "cross"]
+    assert sorted(f.__name__ for f in loaded() - others) == ["comet", "hold"]
 
 
 @pytest.fixture(scope="module")

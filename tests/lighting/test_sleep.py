@@ -107,7 +107,7 @@ def test_a_dead_chip_keeps_no_other_from_sleeping_or_waking(dead, max_bytes):
         stage.tick(20)
     assert stage.picture()[dead - 1] == GREEN
     stage.plug(dead)
-    stage.frame()
+    stage.frame(3000)
     assert set(stage.frame()) == {GREEN}
 
 

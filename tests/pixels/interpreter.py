@@ -57,7 +57,7 @@ def _program(module, call):
         f"from {module} import *\n"
         f"answer = {call}\n"
         "import json, sys\n"
-        "kernels = [name for name in sys.modules if name.startswith('is31._kernels.')]\n"
+        "kernels = [name for name in sys.modules if name.endswith(('_viper', '_portable'))]\n"
         "print(json.dumps([kernels, answer]))"
     )
 

@@ -1,137 +1,114 @@
 """What an effect draws with."""
 
-from is31._kernels import load
-from is31._setting import integer
-from is31.lighting import _layout
+from micropython import const
 
-if False:
+from is31 import _kernels, _Later
+
+TYPE_CHECKING = const(0)
+if TYPE_CHECKING:
+    from array import array
+    from collections.abc import Callable, Iterator
     from typing import Any
 
-_kernels = load("canvas")
-_paint, _shape, _add = _kernels.paint, _kernels.shape, _kernels.add
+    from is31._contracts import Scratch
+    from is31.lighting import _arithmetic, _fields, _follow, _setup
+    from is31.lighting._keys import Keys
+    from is31.lighting._paint_portable import paint as _paint
+    from is31.lighting._zone import Zone
+else:
+    _paint = _kernels("is31.lighting._paint").paint
+    _fields = _Later("is31.lighting._fields")
+    _follow = _Later("is31.lighting._follow")
+    _setup = _Later("is31.lighting._setup")
 
-
-def dim(color: int, share: int) -> int:
-    """`share` 256ths of a colour."""
-    green = (color & 0xFF00) * share & 0xFF0000
-    return ((color >> 16) * share & 0xFF00) << 8 | (green | (color & 255) * share) >> 8
+_TICKS = const(0x1FFFFFFF)
+# A builtin's name takes five times as long to look up as a module's own.
+_type, _len, _int, _bytearray = type, len, int, bytearray
 
 
 class Canvas:
     """The LEDs of one zone. An effect is a generator that takes one, and yields after each frame.
 
     A field is a bytearray with a value for each LED, and a curve is one of 256 values. Make them
-    before the loop; in it, every method below is free of allocation.
+    before the loop; in it, no other method allocates.
     """
 
-    def __init__(self, lighting: "Any", leds: "Any", overlay: bool) -> None:
-        self._colors = lighting._pixels._colors
-        self._layout = lighting._layout
-        self._leds = leds
-        self._count = len(leds)
-        self._whole = leds is lighting._leds
-        self._overlay = overlay
-        self._flat = bytearray(self._count)
-        self._table: Any = None
-        self._keys: Any = None
-        self._hue = self._phase = self._rate = 0
-        self._seed = 1
-        self.time = 0
-        """The effect's clock: milliseconds at speed 128. It wraps at 2**22."""
-        self.step = 0
-        """How far `time` has moved since the last frame."""
-        self.speed = 0
-        """The speed setting, for effects that stand still to find another use for."""
-        self.white = 0
-        """White at the zone's value."""
+    time: int
+    """The effect's clock: milliseconds at speed 128. It wraps at 2**22."""
+    step: int
+    """How far `time` has moved since the last frame."""
+    speed: int
+    """The speed setting, for effects that stand still to find another use for."""
+    white: int
+    """White at the zone's value."""
+
+    _zone: "Zone"
+    _colors: "array[int]"
+    _leds: "array[int]"
+    _count: int
+    _overlay: bool
+    _flat: bytearray
+    _table: "array[int]"
+    _keys: "Keys | None"
+    _frames: "Iterator[object]"
+    _hue: int
+    _rate: int
+    _phase: int  # `time`, in 128ths of a ms
+    _seed = 1
+    _rest = 0  # the ms until an effect that failed is tried again
+    _scratch: "Scratch | None" = None  # the ulab kernel's arrays
 
     def __len__(self) -> int:
         return self._count
 
-    def field(self, source: "Any" = 0) -> bytearray:
+    def field(self, source: "int | str | Callable[[int, int], float]" = 0) -> bytearray:
         """A new field, from a value, a function of x and y (0 to 255 each), or a name: "x", "y",
         "angle" (clockwise from the top), "radius", "order", "noise" or "flags"."""
-        if callable(source):
-            places = zip(self.field("x"), self.field("y"))
-            return bytearray([int(source(x, y)) & 255 for x, y in places])
-        if source == "noise":
-            return bytearray([self.random(256) for _ in self._leds])
-        if isinstance(source, str):
-            return _layout.field(self._layout, self._leds, source)
-        return bytearray(bytes((integer("a field's value", source, 0, 255),)) * self._count)
+        return _setup.field(self, source)
 
-    def curve(self, *points: tuple) -> bytearray:
-        """A new curve through (input, output) points in rising order, and level beyond them.
-        With no points: one smooth wave, from 0 up to 255 and back."""
-        table = bytearray(256)
-        if not points:
-            for at in range(256):
-                table[at] = 255 + self.sin(16 * at - 1024) >> 1
-            return table
-        start, level = -1, points[0][1]
-        for end, goal in points + ((255, points[-1][1]),):
-            integer("a curve's input", end, max(start, 0), 255)
-            rise = integer("a curve's output", goal, 0, 255) - level
-            for at in range(1, end - start + 1):
-                table[start + at] = level + rise * at // (end - start)
-            start, level = end, goal
-        return table
-
-    def keys(self, shape: str = "circle", **options: "Any") -> "Any":
-        """Start following key presses. `Keys` has the options."""
-        from is31.lighting._keys import Keys
-
-        self._keys = Keys(self, shape, **options)
-        return self._keys
+    def keys(self, shape: str = "circle", **options: "Any") -> "Keys":
+        """Start following key presses."""
+        return _follow.follow(self, shape, **options)
 
     def paint(
-        self, hue: "Any" = None, shift: int = 0, level: "Any" = 255, under: "int | None" = 0
+        self,
+        hue: "bytearray | None" = None,
+        shift: int = 0,
+        level: "bytearray | int" = 255,
+        under: "int | None" = 0,
     ) -> None:
         """Give each LED the palette's colour at the hue setting + the field `hue` + `shift`.
 
         `level`, a field or one value, blends that over the colour `under`, or with None over what
         is painted already. In an overlay it always blends over the layers below.
         """
+        # The kernel checks no bounds, and an effect may pass anything, or resize a field.
+        if hue is None:
+            hue = self._flat
+        elif _type(hue) is not _bytearray or _len(hue) != self._count:
+            _fields.misfit(hue, self._count)
+        if _type(level) is _int:
+            level &= 255  # type: ignore[operator]
+        elif _type(level) is not _bytearray or _len(level) != self._count:  # type: ignore[arg-type]
+            _fields.misfit(level, self._count)
         under = -1 if under is None or self._overlay else under & 0xFFFFFF
-        _paint(self, self._flat if hue is None else hue, self._hue + shift, level, under)
+        _paint(self, hue, self._hue + shift, level, under)
 
-    def color(self, shift: int = 0, level: int = 255) -> int:
-        """The palette's colour at the hue setting + `shift`, dimmed to `level`."""
-        return dim(self._table[self._hue + shift & 255], (level & 255) + 1)
+    if TYPE_CHECKING:
+        curve, color, every = _fields.curve, _fields.color, _fields.every
+        random, sin = _fields.random, _fields.sin
+        shape, mix, add = _arithmetic.shape, _arithmetic.mix, _arithmetic.add
+        fade, multiply = _arithmetic.fade, _arithmetic.multiply
+    else:
 
-    def shape(self, out: bytearray, field: bytearray, curve: bytearray, phase: int = 0) -> None:
-        """out = curve[field + phase], wrapping."""
-        _shape(self._count, out, field, curve, phase)
+        def __getattr__(self, name: str) -> object:
+            # The methods that the simplest effects do without.
+            _fields.lend(Canvas, name)
+            return getattr(self, name)
 
-    # Bound as it is: a wrapper with so many arguments would take its variables from the heap.
-    mix: "Any" = _kernels.mix
-    """`mix(out, a, ka, b, kb, offset)`: out = (a * ka + b * kb) / 256 + offset, wrapping."""
-
-    def add(self, out: bytearray, field: bytearray, weight: int = 256, offset: int = 0) -> None:
-        """out += field * weight / 256 + offset, stopping at 0 and 255."""
-        _add(self._count, out, field, weight, offset)
-
-    def fade(self, field: bytearray, amount: int) -> None:
-        """field -= amount, stopping at 0."""
-        _add(self._count, field, field, 0, -amount)
-
-    def multiply(self, out: bytearray, field: bytearray) -> None:
-        """out *= field / 255."""
-        _kernels.multiply(self._count, out, field)
-
-    def every(self, period: int) -> int:
-        """How many multiples of `period` the clock has passed since the last frame, at most 255."""
-        count = self.time // period - (self.time - self.step) // period
-        return count if count < 255 else 255
-
-    def random(self, limit: int) -> int:
-        """A number below `limit`, which is at most 4096. Each run gives the same sequence."""
-        self._seed = seed = (self._seed * 1597 + 51749) % 244944
-        return seed * limit // 244944
-
-    def sin(self, phase: int) -> int:
-        """A sine from -255 to 255, with a whole turn every 4096."""
-        half = phase & 2047
-        arch = half * (2048 - half) >> 8  # a parabola, then bent closer to a sine
-        value = arch * (12649 + (arch * 3671 >> 12)) >> 18
-        return -value if phase & 2048 else value
+    def _advance(self, elapsed: int) -> "Iterator[object]":
+        elapsed = self._phase + elapsed * self._rate
+        self.step = (elapsed >> 7) - self.time
+        self._phase = elapsed = elapsed & _TICKS
+        self.time = elapsed >> 7
+        return self._frames

@@ -1,92 +1,72 @@
 """Handing a `Lighting`'s colour to the chips' own breathing engines.
 
-An engine ignores the PWM values, so the colour has to come from elsewhere: on a 3751 from its
-scaling, and on a 3723, which has none, from which of red, green and blue take part.
+An engine ignores the PWM values, so each chip has its own way to get near the colour.
 """
 
-from is31 import breathing, current
+from micropython import const
 
-if False:
-    from typing import Any
+from is31 import breathing
+from is31.lighting._setup import choose
+from is31.pixels._wiring import tables
+
+TYPE_CHECKING = const(0)
+if TYPE_CHECKING:
+    from is31._contracts import Frame, Leds, Pattern
+    from is31._core import Chip
+    from is31.lighting import Lighting
 
 
 class Handoff:
     """Checks everything when it is made; `stop()` undoes what `start()` did."""
 
-    def __init__(self, lighting: "Any", leds: "Any", pattern: dict) -> None:
-        for chip in lighting._pixels._chips:
+    def __init__(self, lighting: "Lighting", leds: "Leds | None", pattern: "Pattern") -> None:
+        self._leds = set(lighting._leds if leds is None else choose(lighting, leds))
+        for chip in lighting.pixels.chips:
             breathing._control(chip, **pattern)
-        self._lighting, self._leds, self._pattern = lighting, leds, pattern
-        self._white = lighting._pixels.white_balance
-        self._undo: list = []
+        self._lighting, self._pattern = lighting, pattern
+        self._white = lighting.pixels.white_balance
+        self._undo: list[tuple[Chip, dict[str, object], Frame]] = []
         self.over = False
 
     def start(self) -> None:
         """Blank the frame and start the engines. After an error, the next tick calls `stop()`."""
         self.over = True
         plans, cut = self._plan()
-        for chip, strengths, share in plans:
-            name = "global_current" if chip._MODEL == "3723" else "scaling"
-            before = chip.global_current if chip._MODEL == "3723" else chip._scales()
-            self._undo.append((chip, {name: before}, chip._frame[:]))
+        for chip, wanted in plans:
+            part = chip._part("._breath")
+            before = getattr(chip, part.DIMMER)
+            before = before if isinstance(before, int) else bytes(chip._scales())
+            self._undo.append((chip, {part.DIMMER: before}, chip._frame[:]))
             chip.fill(0)
             chip.show()
-            if chip._MODEL == "3723":
-                chip.global_current = int(before * share * cut)
-                channels = [channel for channel in strengths if strengths[channel]]
-            else:
-                scales, channels = bytearray(before), []
-                for channel in strengths:
-                    steps = int(16 * strengths[channel] * share * cut)  # down, to keep the limit
-                    if steps:
-                        scales[channel] = 16 * steps - 1
-                        channels.append(channel)
-                chip.scaling = scales
+            channels = part.dim(chip, {channel: wanted[channel] * cut for channel in wanted})
             breathing.start(chip, channels, **self._pattern)
         self.over = False
 
     def stop(self) -> None:
-        """Stop the engines. The settings and the picture go back with the next frame."""
-        pixels = self._lighting._pixels
+        """The engines stop, and the settings and the picture go back, with the next frame."""
+        pixels = self._lighting.pixels
         for chip, settings, frame in self._undo:
-            chip._regs, chip._breath_frequency = bytearray(chip._regs), 0
-            chip._regs[0] &= ~chip._BREATH_BIT
-            chip._tables.pop("breath", None)
-            try:
-                if not chip._stale:
-                    chip._apply()  # first, as full strength would flash while they run
-            except OSError:
-                pass  # that frame tries again, and reports it
-            finally:
-                chip._stale = True
-            chip._stage(settings)
-            chip._frame[:] = frame
+            breathing._drop(chip, settings)
+            chip._frame[:] = frame  # type: ignore[assignment]
         pixels._expire()
         if pixels.white_balance != self._white:
             pixels.white_balance = pixels.white_balance
 
-    def _plan(self) -> tuple:
-        # For each chip, its channels' strengths and their common share; then the limit's cut.
+    def _plan(self) -> "tuple[list[tuple[Chip, dict[int, float]]], float]":
+        # For each chip, its channels' strengths; then the current limit's cut.
         lighting = self._lighting
-        pixels, color = lighting._pixels, lighting._canvas.color()
-        curve, white = pixels._curve, tuple(reversed(self._white)) + (255,)
-        levels = [curve[color >> shift & 255] / 0xFFFF for shift in (0, 8, 16)]
+        pixels, color = lighting.pixels, lighting._canvas.color()
+        levels = [((color >> shift & 255) / 255) ** pixels.gamma for shift in (0, 8, 16)]
         levels.append(max(levels))  # for a single-colour LED
-        chosen, plans, draw = set(self._leds), [], 0.0
-        for chip, owners in pixels._owners():
-            share = pixels.brightness * curve[lighting.value] / 0xFFFF
-            if share and chip._MODEL == "3751":
-                share = max(share, 1 / 16)  # its faintest
-            strengths = {}
-            for channel, owner in enumerate(owners):
-                if owner and owner - 1 >> 2 in chosen:
-                    level = levels[owner - 1 & 3]
-                    if chip._MODEL == "3723":
-                        level = 1 if level > levels[3] / 2 else 0
-                    else:
-                        level *= white[owner - 1 & 3] / 255
-                    strengths[channel] = level
-                    draw += level * share * current._most(chip, channel)
-            plans.append((chip, strengths, share))
+        white = [part / 255 for part in reversed(self._white)] + [1]
+        share = pixels.brightness * (lighting.value / 255) ** pixels.gamma
+        plans, draw = [], 0.0
+        for chip, table in tables(pixels):
+            strengths = chip._part("._breath").strengths(levels, white, share)
+            wanted = {n: strengths[at & 3] for n, at in enumerate(table) if at >> 2 in self._leds}
+            current = chip._part("._current")
+            draw += sum(wanted.values()) * current.peak(chip, 0, 255) * current.duty(chip, 0)
+            plans.append((chip, wanted))
         limit = pixels.current_limit
         return plans, limit / draw if limit is not None and draw > limit else 1

@@ -1,63 +1,96 @@
-"""Choosing LEDs, and laying zones over a `Lighting`'s main effect."""
+"""Zones, their palettes, and gauges."""
 
 from array import array
 
-from is31._setting import integer
+from micropython import const
+
+from is31 import _integer, _Later
+from is31.lighting._indicator import Indicator
 from is31.lighting._zone import Zone
+from is31.pixels import _color, _parts
 
-if False:
-    from typing import Any
+TYPE_CHECKING = const(0)
+if TYPE_CHECKING:
+    from collections.abc import Iterable
 
-
-def find(lighting: "Any", flags: "int | None", keys: "Any") -> list:
-    """The LEDs with any of `flags` that are under any of `keys`; None allows all."""
-    layout, keys = lighting._layout, None if keys is None else [tuple(key) for key in keys]
-    return [
-        led
-        for led in lighting._leds
-        if (flags is None or layout[5 * led + 4] & flags)
-        and (keys is None or (layout[5 * led + 2], layout[5 * led + 3]) in keys)
-    ]
+    from is31._contracts import Color, Effect, Leds, ZoneSetting
+    from is31.lighting import Lighting, _fields, _setup
+else:
+    _fields = _Later("is31.lighting._fields")
+    _setup = _Later("is31.lighting._setup")
 
 
-def choose(lighting: "Any", leds: "Any") -> "array[int]":
-    """A checked copy of a list of LEDs, or the LEDs with some flags."""
-    found = find(lighting, leds, None) if isinstance(leds, int) else leds
-    found = [integer("an LED", led, 0, len(lighting._leds) - 1, IndexError) for led in found]
-    if not found or len(set(found)) < len(found):
-        raise ValueError("a list or flags must name some LEDs, each once, not %r" % (leds,))
-    return array("H", found)
-
-
-def add_zone(lighting: "Any", leds: "Any", effect: "Any", overlay: bool, settings: dict) -> Zone:
+def add_zone(
+    lighting: "Lighting",
+    leds: "Leds",
+    effect: "Effect",
+    overlay: bool,
+    settings: "dict[str, ZoneSetting]",
+) -> Zone:
     """A new zone, above the others but below the reaction."""
-    zone = Zone(lighting, choose(lighting, leds), overlay, [None, None, 255, None])
+    chosen = _setup.choose(lighting, leds)
+    zone = _setup.place(Zone(), lighting, chosen, overlay, [None, None, 255, None])
     for name in settings:
         if name not in ("hue", "saturation", "value", "speed", "palette"):
             raise TypeError("a zone has no setting %r" % name)
         setattr(zone, name, settings[name])
-    zone.effect = effect
+    try:
+        _setup.start(zone, effect)
+    finally:
+        lighting._begin()
     lighting._zones.insert(len(lighting._zones) - (1 if lighting._reaction else 0), zone)
     return zone
 
 
-def set_reaction(lighting: "Any", effect: "Any") -> None:
-    """Replace the top zone, which covers every LED. It is pale, to show on any colour."""
-    zone = None
-    if effect is not None:
-        zone = Zone(lighting, lighting._leds, True, [None, 64, 255, None])
-        zone._turn = 128
-        zone.effect = effect
-    if lighting._reaction:
-        lighting._zones.pop()
-    lighting._reaction = zone
-    if zone:
-        lighting._zones.append(zone)
-
-
-def remove(lighting: "Any", layer: "Any") -> None:
+def remove(lighting: "Lighting", layer: "Zone | Indicator") -> None:
     """Take a zone, indicator or gauge away."""
-    layers = lighting._marks if layer in lighting._marks else lighting._zones
+    layers: list = lighting._marks if layer in lighting._marks else lighting._zones
     if layer is lighting or layer not in layers:
         raise ValueError("%r is no zone, indicator or gauge of this Lighting" % (layer,))
     layers.remove(layer)
+    lighting._begin()
+
+
+def palette(zone: Zone) -> "tuple[Color, ...]":
+    """A zone's own palette."""
+    return tuple(map(_parts, (zone._stops or ())[:-2]))
+
+
+def set_palette(zone: Zone, colors: "Iterable[Color] | None") -> None:
+    """Replace it."""
+    if colors is None:
+        zone._stops = None
+    else:
+        words = [_color(color) for color in colors]
+        _integer("the number of colours in a palette", len(words), 1, 64)
+        zone._stops = array("I", words + (words * 2)[:2])
+    zone._main._tune()
+
+
+class Gauge(Indicator):
+    """Made by `Lighting.gauge()`: a bar that fills with `level`, and is dark beyond it."""
+
+    def __init__(
+        self, marks: "list[Indicator]", leds: "array[int]", color: "Color", maximum: int
+    ) -> None:
+        self._maximum = _integer("maximum", maximum, 1, 65535)
+        self._level, self._dim = 0, _fields.dim
+        super().__init__(marks, leds, color, True)
+
+    @property
+    def level(self) -> int:
+        """From 0 to the gauge's `maximum`. The last lit LED shows the fraction."""
+        return self._level
+
+    @level.setter
+    def level(self, level: int) -> None:
+        self._level = _integer("level", level, 0, self._maximum)
+
+    def _draw(self, colors: "array[int]") -> None:
+        left = self._level * len(self._leds)
+        for led in self._leds:
+            if 0 < left < self._maximum:
+                colors[led] = self._dim(self._color, (left << 8) // self._maximum)
+            else:
+                colors[led] = self._color if left > 0 else 0
+            left -= self._maximum

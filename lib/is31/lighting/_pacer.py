@@ -1,80 +1,257 @@
-"""Spreading a frame, and now and then a repair, over several ticks."""
+"""The frame loop that can pause: within a budget of time or bytes, for errors, and to sleep."""
 
-from array import array
+from micropython import const
 
-from is31._setting import integer
-from is31.pixels import _number
+import is31
+from is31._checks import number
+from is31._clock import ticks_ms
 
-if False:
-    from typing import Any
+TYPE_CHECKING = const(0)
+if TYPE_CHECKING:
+    from collections.abc import Generator, Iterator
+
+    from is31._contracts import Steps
+    from is31.lighting import Lighting, _power, _setup
+    from is31.lighting._canvas import Canvas
+    from is31.lighting._zone import Zone
+else:
+    _power = is31._Later("is31.lighting._power")
+    _setup = is31._Later("is31.lighting._setup")
+
+_TICKS = const(0x1FFFFFFF)
+_WAIT = const(1)  # in the Lighting's state
+_BUSY = const(3)
+_RETRY = const(2000)  # ms before an effect that failed is started again
+# A stage yields one of these before each step, and _DONE after its last.
+_SHORT = const(0)
+_LONG = const(1)  # a ms more, where there is no viper
+_NEXT_TICK = const(2)
+_DONE = const(3)
 
 
 class Pacer:
-    """Sends at most `max_bytes` a tick, to one chip. `busy` is true while there is more."""
+    """Makes each frame in stages. They are endless generators, as a new one would allocate."""
 
-    def __init__(self, pixels: "Any", max_bytes: "int | None", interval: "float | None") -> None:
-        self._pixels = pixels
-        # The longest step that is not split is a 3751's scaling: 38 bytes.
-        self._room = 0 if max_bytes is None else integer("max_bytes", max_bytes, 40, 65535)
-        self._interval = 0
+    max_ms: "int | None" = None
+    timeout: "float | None" = None
+    enabled = True
+    """The user's switch."""
+    _power: "_power.Power | None" = None
+    _max_bytes = _interval = _waited = _elapsed = 0
+
+    def __init__(self, lighting: "Lighting") -> None:
+        self._lighting, self.sender = lighting, lighting._pixels._sending()
+        self.chores: dict[Zone, Steps] = {}
+        """Tables of colours that have yet to be filled."""
+        self._failure: Exception | None = None
+
+    def configure(self, max_bytes: "int | None", interval: "float | None") -> None:
+        """Take the `Lighting`'s keywords."""
+        if max_bytes is not None:
+            self._max_bytes = is31._integer("max_bytes", max_bytes, 40, 65535)
         if interval is not None:
-            self._interval = round(1000 * _number("refresh_interval", interval, 0.001, 86400))
-        self._waited = 0
-        self._owed = bytearray(len(pixels._chips))  # 1 where a repair has yet to send the settings
-        self._next = 0  # the chip whose turn it is
-        self.busy = False
+            self._interval = round(1000 * number("refresh_interval", interval, 0.001, 86400))
 
-    def begin(self, elapsed: int) -> None:
-        """Start on the frame that was just drawn."""
-        pixels = self._pixels
-        if pixels._colors != pixels._packed or (pixels._limiter and pixels._limiter.outdated()):
-            pixels._render()
-        self._next = 0
-        if self._interval:
+    def limit(self, max_ms: "int | None") -> None:
+        """Set the time that a tick may take."""
+        self.max_ms = None if max_ms is None else is31._integer("max_ms", max_ms, 1, 1000)
+
+    def time_out(self, seconds: "float | None") -> None:
+        """Set the time without a key before going dark."""
+        if seconds is not None:
+            number("timeout", seconds, 0.001, 86400)
+        if seconds or self._power:
+            self.power().patience = round(1000 * (seconds or 0))
+        self.timeout = seconds
+        self.stir()
+
+    def power(self) -> "_power.Power":
+        """What keeps the chips in line with the reasons to rest."""
+        if not self._power:
+            self._power = _power.Power(self._lighting, self)
+        return self._power
+
+    def stir(self) -> None:
+        """Note activity."""
+        if self._power:
+            self._power.stir()
+
+    def ignores(self, error: Exception) -> bool:
+        """Note an error, and return whether it is only counted."""
+        lighting = self._lighting
+        lighting.last_error = error
+        if lighting.ignore_errors or (
+            isinstance(error, OSError) and lighting._pixels.ignore_errors
+        ):
+            lighting.errors += 1
+            return True
+        return False
+
+    def report(self) -> bool:
+        """Raise the error that a stage has kept, unless it is ignored; return if there was none."""
+        failure = self._failure or self.sender.failure
+        if failure:
+            self._failure = self.sender.failure = None
+            if not self.ignores(failure):
+                raise failure
+        return not failure
+
+    def restart(self) -> "Generator[bool, int, None]":
+        """A new loop. A frame that was half made is made again."""
+        if self.sender.halfway:
+            self._lighting._pixels._expire()
+            self.hurry()
+            for zone in self._lighting._zones:
+                if zone._canvas._keys:
+                    zone._canvas._keys._ahead = 0
+        return self._loop()
+
+    def hurry(self) -> None:
+        """Make the next frame due."""
+        self._lighting._state[_WAIT] = min(0, self._lighting._state[_WAIT])
+
+    def _loop(self) -> "Generator[bool, int, None]":
+        state, prepare, send = self._lighting._state, self._prepare(), self._send()
+        frame, between, resting = (prepare, self._draw(), self._pack(), send), (prepare,), (send,)
+        stages: tuple[Iterator[int], ...] = ()
+        at, worked = 0, False
+        try:
+            while True:
+                elapsed = yield worked
+                began, fresh, self._sent = ticks_ms(), True, False
+                if at == len(stages):
+                    at, stages, state[_BUSY] = 0, between, False
+                    if elapsed >= state[_WAIT]:
+                        stages = frame if self._begin(elapsed) else resting
+                worked = stages is frame
+                while at < len(stages):
+                    step = next(stages[at])
+                    if step == _DONE:
+                        at += 1
+                    elif step == _NEXT_TICK or not (fresh or self._fits(began, step)):
+                        state[_BUSY] = True
+                        break
+                    else:
+                        fresh = False
+                else:
+                    worked = self.report() and worked
+        except GeneratorExit:
+            raise
+        except BaseException:
+            self._lighting._begin()  # an error ends a generator, so the next tick needs a new one
+            raise
+
+    def _fits(self, began: int, step: int) -> bool:
+        # The clock may be a ms behind, and without viper a step takes one or two.
+        if not self.max_ms:
+            return True
+        return (ticks_ms() - began & _TICKS) + (1 if is31._viper else 2 + step) < self.max_ms
+
+    def _begin(self, elapsed: int) -> bool:
+        # Moves the clocks on, and returns whether there is a frame to draw.
+        elapsed = self._lighting._schedule(elapsed)
+        self.sender.rest(elapsed)
+        self._elapsed = self._power.advance(elapsed) if self._power else elapsed
+        if self._elapsed >= 0 < self._interval:
             self._waited += elapsed
             if self._waited >= self._interval:
                 self._waited = 0
-                for chip in pixels._chips:
+                for chip in self._lighting._pixels._chips:
                     chip._stale = True
+        return self._elapsed >= 0
 
-    def send(self) -> bool:
-        """Send the next part, and return whether there is more."""
-        if not self._room:
-            self._pixels.show()
-        elif self._seek():
-            chip = self._pixels._chips[self._next]
-            try:
-                self._serve(chip)
-            except BaseException:
-                chip._stale = True
-                self._next += 1
-                raise
-            finally:
-                self._seek()
-        return self.busy
+    def _prepare(self) -> "Iterator[int]":
+        # Fills new tables of colours, and works out the waves of the keys that were noted.
+        while True:
+            while self.chores:
+                zone = next(iter(self.chores))
+                steps = self.chores[zone]
+                for _ in steps:
+                    yield _SHORT
+                if self.chores[zone] is steps:
+                    del self.chores[zone]
+            for zone in self._lighting._zones:
+                keys = zone._canvas._keys
+                while keys and keys._waiting() >= 0:
+                    press = keys._waiting()
+                    yield _SHORT
+                    try:
+                        for _ in keys._next() if press == keys._waiting() else ():
+                            yield _SHORT
+                        if press == keys._waiting():  # or else a full queue has forced it out
+                            keys._launch()
+                    except Exception as error:
+                        self._fail(zone._canvas, error)
+                        break
+            yield _DONE
 
-    def _seek(self) -> bool:
-        chips, at = self._pixels._chips, self._next
-        while at < len(chips):
-            chip = chips[at]
-            if self._owed[at] or chip._stale or chip._frame != chip._sent:
-                break
-            at += 1
-        self._next, self.busy = at, at < len(chips)
-        return self.busy
+    def _draw(self) -> "Iterator[int]":
+        lighting = self._lighting
+        while True:
+            self.sender.halfway = True
+            for zone in lighting._zones:
+                canvas = zone._canvas
+                if canvas._rest > 0:
+                    canvas._rest -= self._elapsed
+                    canvas.paint(None, 0, 0)
+                    continue
+                try:
+                    frames, keys = canvas._advance(self._elapsed), canvas._keys
+                    if self.max_ms and keys and keys._ahead:
+                        # update() would do this in one piece.
+                        yield _SHORT
+                        for _ in keys._spread():
+                            yield _SHORT
+                        keys._ahead = 2
+                    yield _LONG
+                    for pause in frames:
+                        if pause is not ...:
+                            break
+                        yield _LONG
+                    else:
+                        _setup.start(zone, zone.effect)  # it ended, or an error ended it
+                    if keys and keys._ahead == 2:
+                        keys._ahead = 0
+                except Exception as error:
+                    self._fail(canvas, error)
+            for mark in lighting._marks:
+                if mark.on:
+                    mark._draw(lighting._pixels._colors)
+            yield _DONE
 
-    def _serve(self, chip: "Any") -> None:
-        if chip._stale and chip._MODEL in ("3723", "3751") and not chip._breath_frequency:
-            # On the slow bus, refresh() goes in steps: the tables, the frame, the settings.
-            chip._sent[:] = array("H", b"\xff\xff" * len(chip))
-            self._owed[self._next], chip._page, chip._stale = 1, -1, False
-            chip._send_tables()
-        elif chip._MODEL == "3749":
-            # It starts a row if there is any room at all, and ends with a byte for each chip.
-            chip._flush(max(1, self._room + 1 - 50 * chip._chips))
-        elif chip._stale or chip._frame != chip._sent:
-            # A 3723 may have to turn its page first, and a 3747 ends with an update.
-            chip._flush(self._room - (6 if chip._away else 3 if chip._update else 0))
-        else:
-            chip._apply()
-            self._owed[self._next] = 0
+    def _fail(self, canvas: "Canvas", error: Exception) -> None:
+        # Its LEDs stay dark for a while, as starting it again takes time from the keys.
+        self._failure = self._failure or error
+        canvas._rest, canvas._keys, canvas._frames = _RETRY, None, iter(())
+
+    def _pack(self) -> "Iterator[int]":
+        pixels = self._lighting._pixels
+        while True:
+            share = pixels._first_share()
+            while share >= 0:
+                for _ in pixels._pack(pixels, share):
+                    yield _SHORT
+                if not pixels._limiter:
+                    break
+                yield _SHORT
+                share = pixels._limiter.check(share)
+            self.sender.halfway = False
+            yield _DONE
+
+    def _send(self) -> "Iterator[int]":
+        sender, chips = self.sender, self._lighting._pixels._chips
+        while True:
+            for n in range(len(chips)):
+                while sender.owes(n):
+                    yield _NEXT_TICK if self._sent and self._max_bytes else _SHORT
+                    self._sent = True
+                    if sender.owes(n) and not sender.serve(n, self._room(chips[n]._piece)):
+                        break
+            yield _DONE
+
+    def _room(self, piece: int) -> int:
+        # `piece` is the bytes that are a step's work on a slow bus. Under a cap of the user's own,
+        # it counts only where even the least cap is more than that.
+        if self.max_ms and piece and (piece < 40 or not self._max_bytes):
+            return piece
+        return self._max_bytes

@@ -2,8 +2,15 @@
 
 from micropython import const
 
-if False:
-    from typing import Any
+from is31 import _Later
+
+TYPE_CHECKING = const(0)
+if TYPE_CHECKING:
+    from is31._contracts import Leds, Pattern
+    from is31.lighting import Lighting, _handoff
+    from is31.lighting._pacer import Pacer
+else:
+    _handoff = _Later("is31.lighting._handoff")
 
 _OFF = const(1)
 _ASLEEP = const(2)
@@ -11,97 +18,88 @@ _TIMED_OUT = const(4)
 
 
 class Power:
-    """Keeps the chips in line with the reasons to rest. What fails is tried again each frame."""
+    """Keeps the chips in line with the reasons to rest. They are sent that as a frame is."""
 
-    def __init__(self, lighting: "Any") -> None:
-        self._lighting = lighting
-        self._reasons = 0
-        self._running: Any = True  # the chips; None after a failed attempt to change that
-        self._idle = -1  # ms since the last key; -1 if that came after the last frame
-        self._handoff: Any = None
-        self.paused = False  # the time since the last frame is not the effects'
-        self.timeout = 0
+    patience = 0
+    """The time-out in ms, or 0."""
+    _reasons = 0
+    _running = True  # the chips
+    _paused = False  # the time since the last frame is not the effects'
+    _idle = -1  # ms since the last key; -1 if that came after the last frame
+    _breath: "_handoff.Handoff | None" = None
 
-    def enabled(self) -> bool:
-        """Whether the user's switch is on."""
-        return not self._reasons & _OFF
+    def __init__(self, lighting: "Lighting", pacer: "Pacer") -> None:
+        self._lighting, self._pacer = lighting, pacer
 
     def switch(self, on: bool) -> None:
         """Set the user's switch."""
-        self._rest(_OFF, not on)
+        self._pacer.enabled = bool(on)
+        self._rest(_OFF, not on, not self._pacer.max_ms)
 
     def sleep(self, asleep: bool) -> None:
-        """Begin or end a sleep that keys do not end."""
-        self._rest(_ASLEEP, asleep)
+        """Begin or end a sleep that keys do not end. The processor may be about to sleep too."""
+        self._rest(_ASLEEP, asleep, asleep or not self._pacer.max_ms)
 
-    def breathe(self, leds: "Any", pattern: dict) -> None:
+    def breathe(self, leds: "Leds | None", pattern: "Pattern") -> None:
         """Hand over to the chips until the next key."""
-        from is31.lighting._handoff import Handoff
-
-        handoff = Handoff(self._lighting, leds, pattern)
+        breath = _handoff.Handoff(self._lighting, leds, pattern)
         self.stir()
         self._reasons &= ~_ASLEEP
         if not self._reasons:
-            self.paused = True
+            self._paused = True
             self._follow()
-            self._handoff = handoff
-            self._guard(handoff.start)
+            self._breath = breath
+            self._lighting._begin()
+            try:
+                breath.start()
+            except OSError as error:
+                if not self._pacer.ignores(error):
+                    raise
 
     def stir(self) -> None:
         """Note activity. The chips follow at the next frame."""
         self._idle = -1
         self._reasons &= ~_TIMED_OUT
-        if self._handoff:
-            self._handoff.over = True
+        if self._breath:
+            self._breath.over = True
 
     def advance(self, elapsed: int) -> int:
         """Return the ms by which the effects move on in this frame, or -1 while they rest."""
-        if self.paused:
+        if self._paused:
             elapsed = 0
         if self._idle < 0:
             self._idle = 0
-        elif self.timeout:
+        elif self.patience:
             self._idle += elapsed
-            if self._idle >= self.timeout:
+            if self._idle >= self.patience:
                 self._reasons |= _TIMED_OUT
-                self.paused = True
-        if self.paused:
+                self._paused = True
+        if self._paused:
             self._follow()
-            if self._reasons or self._handoff:
+            if self._reasons or self._breath:
                 return -1
-            self.paused = False
+            self._paused = False
         return elapsed
 
-    def _rest(self, reason: int, on: bool) -> None:
+    def _rest(self, reason: int, on: bool, at_once: bool) -> None:
         self.stir()
         self._reasons = self._reasons | reason if on else self._reasons & ~reason
-        if self._reasons or self.paused:
-            self.paused = True
-            self._guard(self._follow)
+        if self._reasons or self._paused:
+            self._paused = True
+            self._follow()
+            self._lighting._begin()
+            if not at_once:
+                return self._pacer.hurry()
             if not self._reasons:
-                self._guard(self._lighting._pixels.show)
-
-    def _guard(self, action: "Any") -> None:
-        try:
-            action()
-        except OSError:
-            if not self._lighting.ignore_errors:
-                raise
-            self._lighting.errors += 1
+                self._lighting._pixels._render()
+            self._pacer.sender.flush()
+            self._pacer.report()
 
     def _follow(self) -> None:
+        if self._breath and self._breath.over:
+            self._breath.stop()
+            self._breath = None
         if self._running != (not self._reasons):
-            self._running = None
-            self._lighting._pixels._each(self._command)
             self._running = not self._reasons
-        if self._handoff and self._handoff.over:  # last, or the picture would flash before a sleep
-            self._handoff.stop()
-            self._handoff = None
-
-    def _command(self, chip: "Any") -> None:
-        if self._reasons:
-            chip._change({"enabled": False})  # two calls less on CircuitPython's small stack
-        else:
-            # The next frame wakes it, whole: it may have lost power, or be failing.
-            chip._stale = True
-            chip._stage({"enabled": True})
+            for chip in self._lighting._pixels._chips:
+                chip._enable(self._running)

@@ -7,13 +7,22 @@ it. The high byte comes first. A name is its length and its letters; the length 
 255 for the user's own effect.
 """
 
-if False:
-    from typing import Any
+from micropython import const
 
-_OWN = 255
+from is31 import _Later
+
+TYPE_CHECKING = const(0)
+if TYPE_CHECKING:
+    from is31._contracts import Buffer, Effect
+    from is31.lighting import Lighting, _setup
+    from is31.lighting._zone import Zone
+else:
+    _setup = _Later("is31.lighting._setup")
+
+_OWN = const(255)
 
 
-def _crc(data: "Any") -> bytes:
+def _crc(data: bytes) -> bytes:
     crc = 0xFFFF
     for byte in data:
         crc ^= byte << 8
@@ -22,17 +31,17 @@ def _crc(data: "Any") -> bytes:
     return bytes((crc >> 8, crc & 0xFF))
 
 
-def _name(effect: "Any") -> bytes:
+def _name(effect: "Effect | None") -> bytes:
     if isinstance(effect, str):
         return bytes((len(effect),)) + effect.encode()
     return bytes((0 if effect is None else _OWN,))
 
 
-def _zones(lighting: "Any") -> list:
+def _zones(lighting: "Lighting") -> "list[Zone]":
     return [zone for zone in lighting._zones if zone is not lighting._reaction]
 
 
-def save(lighting: "Any") -> bytes:
+def save(lighting: "Lighting") -> bytes:
     """The settings of the main effect and of each zone."""
     body = bytes((1 if lighting.enabled else 0,)) + _name(lighting.reaction)
     for zone in _zones(lighting):
@@ -43,7 +52,7 @@ def save(lighting: "Any") -> bytes:
     return data + _crc(data)
 
 
-def load(lighting: "Any", data: "Any") -> None:
+def load(lighting: "Lighting", data: "Buffer") -> None:
     """Check all of it, and only then apply it. A zone that was not saved stays as it is."""
     if not isinstance(data, (bytes, bytearray, memoryview)):
         raise TypeError("saved settings are bytes, not %r" % (data,))
@@ -67,22 +76,20 @@ def load(lighting: "Any", data: "Any") -> None:
                     or None in (values if zone is lighting else values[2:3])
                 ):
                     raise IndexError
-                records.append(
-                    (zone, values, None if effect == zone.effect else zone._prepare(effect))
-                )
+                canvas = zone._canvas if effect == zone.effect else _setup.prepare(zone, effect)
+                records.append((zone, values, effect, canvas))
     except (IndexError, UnicodeError):
         raise ValueError("the saved settings are damaged")
     if reaction != lighting.reaction:
-        lighting.reaction = reaction
-    for zone, values, prepared in records:
-        zone._values[:] = values
-        if prepared:
-            zone._adopt(prepared)
+        _setup.react(lighting, reaction)
+    for zone, values, effect, canvas in records:
+        zone._values, zone._effect, zone._canvas = values, effect, canvas
     lighting._tune()
+    lighting._begin()
     lighting.enabled = data[3] > 0
 
 
-def _read_name(data: bytes, at: int, present: "Any") -> tuple:
+def _read_name(data: bytes, at: int, present: "Effect | None") -> "tuple[Effect | None, int]":
     size = data[at]
     if size == _OWN:
         return present, at + 1

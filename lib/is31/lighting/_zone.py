@@ -1,31 +1,38 @@
 """Some LEDs, the effect that they run, and its settings."""
 
-from array import array
+from micropython import const
 
-from is31._setting import integer
-from is31.lighting import _effects
-from is31.lighting._canvas import Canvas, _kernels
-from is31.pixels import _color, _parts
+from is31 import _integer, _Later
 
-if False:
-    from typing import Any
+TYPE_CHECKING = const(0)
+if TYPE_CHECKING:
+    from array import array
+    from collections.abc import Iterable
 
-_WHEEL = array("I", (0xFF0000, 0xFFFF00, 0xFF00, 0xFFFF, 0xFF, 0xFF00FF, 0xFF0000, 0xFFFF00))
-_gradient = _kernels.gradient
-_NAMES = ("hue", "saturation", "value", "speed")
+    from is31._contracts import Color, Effect, Property
+    from is31.lighting import Lighting, _layers, _setup
+    from is31.lighting._canvas import Canvas
+else:
+    _layers = _Later("is31.lighting._layers")
+    _setup = _Later("is31.lighting._setup")
+
+_HUE = const(0)
+_SATURATION = const(1)
+_VALUE = const(2)
+_SPEED = const(3)
 
 
 class _Byte:
     def __init__(self, index: int) -> None:
         self._index = index
 
-    def __get__(self, zone: "Any", owner: object = None) -> "Any":
+    def __get__(self, zone: "Zone", owner: object = None) -> object:
         return self if zone is None else zone._values[self._index]
 
-    def __set__(self, zone: "Any", value: "int | None") -> None:
+    def __set__(self, zone: "Zone", value: int) -> None:
         index = self._index
-        if value is not None or zone._main is zone or index == 2:
-            value = integer(_NAMES[index], value, 0, 255)
+        if value is not None or zone._main is zone or index == _VALUE:
+            value = _integer(("hue", "saturation", "value", "speed")[index], value, 0, 255)
         zone._values[index] = value
         zone._main._tune()
 
@@ -33,87 +40,63 @@ class _Byte:
 class Zone:
     """Made by `Lighting.zone()`. A setting of None follows the `Lighting`'s own."""
 
-    hue = _Byte(0)
-    """Where in the palette the effect starts, 0 to 255."""
-    saturation = _Byte(1)
-    """From white, 0, to the palette's full colour, 255."""
-    value = _Byte(2)
-    """How bright, 0 to 255. The `Lighting`'s own dims its zones and indicators too."""
-    speed = _Byte(3)
-    """0 to 255; at 128 most effects repeat every four seconds or so."""
+    if TYPE_CHECKING:
+        hue: Property[int]
+        """Where in the palette the effect starts, 0 to 255."""
+        saturation: Property[int]
+        """From white, 0, to the palette's full colour, 255."""
+        value: Property[int]
+        """How bright, 0 to 255. The `Lighting`'s own dims its zones and indicators too."""
+        speed: Property[int]
+        """0 to 255; at 128 most effects repeat every four seconds or so."""
+    else:
+        hue, saturation, value, speed = map(_Byte, range(4))
 
+    _main: "Lighting"
+    _leds: "array[int]"
+    _overlay: bool
+    _values: "list[int]"
+    _effect: "Effect"
+    _canvas: "Canvas"
+    _stops: "array[int] | None" = None  # the palette, and its first two colours again
+    _table: "array[int] | None" = None  # 256 colours
+    _source: "array[int] | None" = None  # the stops that the table was made from
+    _shade = -1  # and its saturation and value
     _turn = 0  # added to the hue
 
-    def __init__(self, main: "Any", leds: "Any", overlay: bool, values: list) -> None:
-        self._main = main
-        self._leds = leds
-        self._overlay = overlay
-        self._values = values
-        self._stops: Any = None
-        self._table: Any = None
-        self._built: list = [None, None]
-        self._effect: Any = None
-
     @property
-    def effect(self) -> "Any":
+    def effect(self) -> "Effect":
         """A name from `Lighting.effects`, or a generator function that takes a canvas."""
         return self._effect
 
     @effect.setter
-    def effect(self, effect: "Any") -> None:
-        self._adopt(self._prepare(effect))
+    def effect(self, effect: "Effect") -> None:
+        self._main._change(self, effect)
 
     @property
-    def palette(self) -> "tuple | None":
+    def palette(self) -> "tuple[Color, ...] | None":
         """Up to 64 colours, which the hue runs through in a ring. None is the rainbow."""
-        if self._stops:
-            return tuple(map(_parts, self._stops[:-2]))
-        return None
+        return _layers.palette(self) if self._stops else None
 
     @palette.setter
-    def palette(self, colors: "Any") -> None:
-        if colors is not None:
-            colors = [_color(color) for color in colors]
-            integer("the number of colours in a palette", len(colors), 1, 64)
-            colors = array("I", colors + (colors * 2)[:2])
-        self._stops = colors
-        self._main._tune()
+    def palette(self, colors: "Iterable[Color] | None") -> None:
+        _layers.set_palette(self, colors)
 
-    def _prepare(self, effect: "Any") -> tuple:
-        # Runs the effect up to its first frame, so that a fault in it changes nothing.
-        function = effect if callable(effect) else _effects.load(effect)
-        canvas = Canvas(self._main, self._leds, self._overlay)
-        self._tune_canvas(canvas)
-        frames = function(canvas)
-        if hasattr(frames, "send"):
-            for _ in frames:
-                return effect, canvas, frames
-        raise TypeError("an effect must yield after each frame, and %r does not" % effect)
-
-    def _adopt(self, prepared: tuple) -> None:
-        self._effect, self._canvas, self._frames = prepared
-
-    def _setting(self, index: int) -> int:
+    def _own(self, index: int) -> int:
         value = self._values[index]
         return self._main._values[index] if value is None else value
 
-    def _tune_canvas(self, canvas: Canvas) -> None:
+    def _tune_canvas(self, canvas: "Canvas") -> None:
         main = self._main
-        canvas.speed = self._setting(3)
+        canvas.speed = self._own(_SPEED)
         canvas._rate = 16 + (canvas.speed * (canvas.speed + 96) >> 8)
-        canvas._hue = self._setting(0) + self._turn
+        canvas._hue = self._own(_HUE) + self._turn
         # The main value acts later, at the chips' depth.
-        value = 255 if main is self else self._values[2]
+        value = 255 if main is self else self._values[_VALUE]
         canvas.white = value * 0x010101
-        if main is not self and self._values[1] is None and value == 255 and not self._stops:
-            canvas._table = main._table
-        else:
-            self._build(self._stops or main._stops or _WHEEL, self._setting(1), value)
-            canvas._table = self._table
-
-    def _build(self, stops: "Any", saturation: int, value: int) -> None:
-        if self._built[0] is not stops or self._built[1] != saturation << 8 | value:
-            self._table = self._table or array("I", bytes(1024))
-            _gradient(self._table, stops, len(stops) - 2, saturation, value)
-            self._built[0] = stops
-            self._built[1] = saturation << 8 | value
+        if main is self or value < 255 or self._stops or self._values[_SATURATION] is not None:
+            value |= self._own(_SATURATION) << 8
+            if self._shade != value or self._source is not (self._stops or main._stops):
+                _setup.build(self, value)
+            main = self  # type: ignore[assignment]
+        canvas._table = main._table  # type: ignore[assignment]

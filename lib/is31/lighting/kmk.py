@@ -2,15 +2,23 @@
 
 from kmk.extensions import Extension
 from kmk.keys import make_key
+from micropython import const
 
-from is31._setting import integer
-from is31.lighting._clock import ticks_ms
+from is31 import _forget, _integer
+from is31._clock import ticks_ms
 
-if False:
-    from typing import Any
+TYPE_CHECKING = const(0)
+if TYPE_CHECKING:
+    from keypad import Event
+    from kmk.extensions.lock_status import LockStatus
+    from kmk.kmk_keyboard import KMKKeyboard, Sandbox
 
-_STEP = 16
-_SAVE_DELAY = 5000  # ms after the last change, as flash wears and stalls the keyboard
+    from is31.lighting import Lighting
+    from is31.lighting._indicator import Indicator
+
+_MAX_MS = const(3)
+_STEP = const(16)
+_SAVE_DELAY = const(5000)  # ms after the last change, as flash wears and stalls the keyboard
 
 
 class LightingExtension(Extension):
@@ -24,43 +32,45 @@ class LightingExtension(Extension):
 
     def __init__(
         self,
-        lighting: "Any",
+        lighting: "Lighting",
         *,
         columns: "int | None" = None,
-        layers: "dict | None" = None,
-        caps_lock: "Any" = None,
-        num_lock: "Any" = None,
-        scroll_lock: "Any" = None,
+        layers: "dict[int, Indicator] | None" = None,
+        caps_lock: "Indicator | None" = None,
+        num_lock: "Indicator | None" = None,
+        scroll_lock: "Indicator | None" = None,
         nvm_offset: "int | None" = None,
     ) -> None:
         self._lighting = lighting
-        self._columns = None if columns is None else integer("columns", columns, 1, 255)
+        self._columns = 0 if columns is None else _integer("columns", columns, 1, 255)
         self._layers = dict(layers or {})
         locks = ((num_lock, 1), (caps_lock, 2), (scroll_lock, 4))  # their bits in the HID report
-        self._locks = [lock for lock in locks if lock[0] is not None]
+        self._locks = [(light, bit) for light, bit in locks if light is not None]
         for indicator in list(self._layers.values()) + [lock[0] for lock in self._locks]:
             if not hasattr(indicator, "on"):
                 raise TypeError("expected a lighting.indicator(), not %r" % (indicator,))
-        self._pressed: list = []  # keycodes that have yet to act
-        self._status: Any = None
-        self._nvm: Any = None
-        self._changed: Any = None  # when, if not saved yet
+        self._pressed: list[tuple[str, int]] = []  # keycodes that have yet to act
+        self._status: LockStatus = None
+        self._shown = -1  # the top layer and the host's report, as the indicators show them
+        self._nvm: bytearray | None = None
+        self._changed: int | None = None  # when, if not saved yet
         if nvm_offset is not None:
             from microcontroller import nvm
 
-            from is31.lighting._storage import _zones
-
             if nvm is None:
                 raise ValueError("nvm_offset cannot be %r: this board has no NVM" % nvm_offset)
-            size = 32 * len(_zones(lighting)) + 32  # room for the longest names
-            self._nvm, self._offset = nvm, integer("nvm_offset", nvm_offset, 0, len(nvm) - size)
+            size = 32 * (
+                len(lighting._zones) + (not lighting.reaction)
+            )  # room for the longest names
+            self._nvm, self._offset = nvm, _integer("nvm_offset", nvm_offset, 0, len(nvm) - size)
+        lighting.max_ms = lighting.max_ms or _MAX_MS
         self._key("TOGGLE", "enabled", 0)
         for name in ("effect", "hue", "saturation", "value", "speed"):
             up, down = ("NEXT", "PREVIOUS") if name == "effect" else (name + "_UP", name + "_DOWN")
             self._key(up, name, 1)
             self._key(down, name, -1)
 
-    def during_bootup(self, keyboard: "Any") -> None:
+    def during_bootup(self, keyboard: "KMKKeyboard") -> None:
         """KMK's hook: learn the matrix, find the lock lights and load the settings."""
         if not self._columns:
             layout = self._lighting._layout
@@ -73,59 +83,67 @@ class LightingExtension(Extension):
             if not any(isinstance(other, LockStatus) for other in keyboard.extensions):
                 keyboard.extensions.append(LockStatus())
             self._status = [e for e in keyboard.extensions if isinstance(e, LockStatus)][0]
-        if self._nvm is not None:
+        if self._nvm is not None and self._nvm[self._offset] not in (0, 255):
             try:
                 self._lighting.load(self._nvm[self._offset : self._offset + 512])
             except (ValueError, OSError):
-                pass  # nothing has been saved yet; or the bus failed, and a tick will try again
+                pass  # they are damaged; or the bus failed, and a tick will try again
+            _forget("is31.lighting._storage")
 
-    def before_matrix_scan(self, sandbox: "Any") -> None:
+    def before_matrix_scan(self, sandbox: "Sandbox") -> None:
         """KMK's hook; unused."""
 
-    def after_matrix_scan(self, sandbox: "Any") -> None:
+    def after_matrix_scan(self, sandbox: "Sandbox") -> None:
         """KMK's hook: pass on the key that changed, from either half of a split keyboard."""
         if sandbox.matrix_update:
             self._report(sandbox.matrix_update)
         if sandbox.secondary_matrix_update:
             self._report(sandbox.secondary_matrix_update)
 
-    def before_hid_send(self, sandbox: "Any") -> None:
+    def before_hid_send(self, sandbox: "Sandbox") -> None:
         """KMK's hook; unused."""
 
-    def after_hid_send(self, sandbox: "Any") -> None:
+    def after_hid_send(self, sandbox: "Sandbox") -> None:
         """KMK's hook: draw, now that the key is on its way to the host."""
-        while self._pressed:
+        shown = sandbox.active_layers[0] << 8 | (self._status.report if self._status else 0)
+        if shown != self._shown:
+            self._indicate(shown)
+        if self._pressed:
             self._adjust(*self._pressed.pop(0))
-        for indicator in self._layers.values():
-            indicator.on = indicator is self._layers.get(sandbox.active_layers[0])
-        for indicator, bit in self._locks:
-            indicator.on = self._status.report & bit > 0
-        if self._changed is not None and ticks_ms() - self._changed & 0x1FFFFFFF >= _SAVE_DELAY:
+        elif self._changed is not None and ticks_ms() - self._changed & 0x1FFFFFFF >= _SAVE_DELAY:
             self._save()
-        self._lighting.tick()
+        else:
+            self._lighting.tick()
 
-    def on_powersave_enable(self, sandbox: "Any") -> None:
+    def on_powersave_enable(self, sandbox: "Sandbox") -> None:
         """KMK's hook: go dark."""
         try:
             self._lighting.sleep()
         finally:
             self._save()
 
-    def on_powersave_disable(self, sandbox: "Any") -> None:
+    def on_powersave_disable(self, sandbox: "Sandbox") -> None:
         """KMK's hook: light up again."""
         self._lighting.wake()
 
     on_runtime_disable = on_powersave_enable
     on_runtime_enable = on_powersave_disable
 
-    def deinit(self, sandbox: "Any") -> None:
+    def deinit(self, sandbox: "Sandbox") -> None:
         """KMK's hook: save what is unsaved, and shut the chips down."""
         try:
             self._lighting.pixels.deinit()
         finally:
             self._save()
 
-    def _report(self, event: "Any") -> None:
+    def _indicate(self, shown: int) -> None:
+        self._shown = shown
+        for indicator in self._layers.values():
+            indicator.on = indicator is self._layers.get(shown >> 8)
+        for indicator, bit in self._locks:
+            indicator.on = shown & bit > 0
+
+    def _report(self, event: "Event") -> None:
         number = event.key_number
         self._lighting.key(number // self._columns, number % self._columns, event.pressed)
 

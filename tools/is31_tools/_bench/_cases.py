@@ -35,7 +35,8 @@ for frame in range(-20, 0, 2):
     type_key(frame + 1)
     lighting.tick(3000 + 17 * frame)
 """
-_NEXT_FRAME = "global now\nnow = 3000 + 17 * frame\ntype_key(frame)"
+# A key's wave is worked out by the next tick, here one with no frame due, and counts as the key's.
+_NEXT_FRAME = "global now\nnow = 3000 + 17 * frame\ntype_key(frame)\nlighting.tick(now - 17)"
 
 _SPLASH = f"{_RAINBOW}lighting.reaction = 'splash'\nlighting.tick(0)\n"
 _TYPING = "for n in range(10):\n    lighting.key(n % 4, n, True)\n    lighting.tick(34 + 34 * n)\n"

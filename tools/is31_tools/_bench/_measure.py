@@ -92,8 +92,8 @@ _WARM_UP = "before(0)\nstep(0)"
 # The library falls back in silence, and the figures would then pass for viper's.
 _KERNELS = """
 import sys
-if "is31._kernels" in sys.modules and sys.modules["is31._kernels"].VIPER != {viper}:
-    raise ImportError("is31._kernels.VIPER should be {viper}")
+if "is31" in sys.modules and sys.modules["is31"]._viper != {viper}:
+    raise ImportError("is31._viper should be {viper}")
 """
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 
 from ._compiler import TARGETS, translate
 from ._folder import Folder
-from ._install import in_blocks, install
+from ._install import install, littlefs_size
 from ._library import parts, select
 
 _FLASH_SECTOR = 4096
@@ -30,13 +30,13 @@ def build(
     return install(files, Folder(folder), force=force)
 
 
-def size_summary(files: Mapping[str, bytes]) -> str:
-    """How much flash the files take."""
-    sizes = [len(data) for data in files.values()]
-    return (
-        f"{len(sizes)} files, {sum(sizes):,} bytes "
-        f"({in_blocks(sizes, _FLASH_SECTOR) // 1024} KB of flash in 4 KB sectors)"
-    )
+def size_summary(files: Mapping[str, bytes], littlefs: bool) -> str:
+    """How much flash the files take. On littlefs, unlike FAT, that is far more than their bytes."""
+    summary = f"{len(files)} files, {sum(map(len, files.values())):,} bytes"
+    if littlefs:
+        size = littlefs_size(files, _FLASH_SECTOR)
+        summary += f" (about {size // 1024} KB of flash in 4 KB sectors)"
+    return summary
 
 
 def add_common_arguments(parser: argparse.ArgumentParser) -> None:
@@ -56,7 +56,7 @@ def add_common_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--force",
         action="store_true",
-        help="replace library modules that were edited, or copied by hand from another version",
+        help="replace or remove library modules that were edited, or that is31 does not recognize",
     )
 
 
@@ -82,5 +82,5 @@ def run(args: argparse.Namespace) -> int:
     files = build(folder, args.target, args.parts, compiler=args.mpy_cross, force=args.force)
     for path, data in files.items():
         print(f"{len(data):7,}  {path}")
-    print(f"{folder}: {size_summary(files)}")
+    print(f"{folder}: {size_summary(files, littlefs=args.target != 'circuitpython')}")
     return 0

@@ -1,7 +1,8 @@
 """Makes a lib folder hold exactly the files given, and leaves a user's own files alone.
 
-A file is ours if its bytes are those of the library's source or of what we would write, or if
-the record lists it with its present digest. Its name proves nothing: users edit their copies.
+A file is ours if its bytes are those of the library's source, now or in a release, or of what we
+would write, or if the record lists it with its present digest. Its name proves nothing: users edit
+their copies.
 """
 
 from __future__ import annotations
@@ -12,7 +13,8 @@ from pathlib import PurePosixPath
 from typing import Protocol
 
 from .._errors import UserError
-from ._library import PACKAGES, modules
+from ._library import PACKAGES, modules, type_files
+from ._released import RELEASED
 
 # Inside the package, so that it goes wherever the package is copied.
 _RECORD = "is31/.installed"
@@ -43,11 +45,14 @@ def install(
     """Write what differs and remove our stale files. Return those of `files` now in place.
 
     A user's version of a reference board stays, in place of ours. A user's version of a library
-    module is an error, raised before any change; with `force` it is replaced.
+    module that is needed is an error, raised before any change, and one that is not needed stays.
+    With `force` both go.
     """
     sizes = {path: size for package in PACKAGES for path, size in lib.sizes(package).items()}
     record = lib.read(_RECORD) if _RECORD in sizes else b""
-    ours, theirs = _owners(files, lib, sizes, record)
+    known = _known(files, record)
+    ours, theirs = _owners(lib, sizes, known)
+    library = {_stem(entry.partition(" ")[2]) for entry in known}
 
     wanted = dict(files)
     by_stem = {_stem(path): path for path in files}
@@ -63,10 +68,18 @@ def install(
         if path not in replaced:
             wanted.pop(by_stem[_stem(path)], None)
             report(f"keeping your {path}")
+    for path in theirs:
+        if path.startswith("is31/") and _stem(path) in library and path not in replaced:
+            if force:
+                replaced.append(path)
+            else:
+                report(f"keeping {path}, which may hold your own edits; --force removes it")
+    # What CPython made of our modules, in a copy by hand. It would keep their folders alive.
+    caches = [path for path in sizes if path.endswith(".pyc") and _cached(path) in library]
 
     entries = {path: _entry(path, _sha256(data)) for path, data in wanted.items()}
     changed = {path: data for path, data in wanted.items() if ours.get(path) != entries[path]}
-    stale = [path for path in ours if path not in wanted] + replaced
+    stale = [path for path in ours if path not in wanted] + replaced + caches
     # While the work is under way the record lists both versions, so it can be cut off anywhere.
     interim = _record([*ours.values(), *entries.values()])
     if changed:
@@ -86,13 +99,21 @@ def install(
     return wanted
 
 
+def _known(files: Mapping[str, bytes], record: bytes) -> set[str]:
+    """Every file that would be ours, as its line for the record."""
+    sources = {module.path: module.source for module in modules().values()} | type_files()
+    contents = [*((path, file.read_bytes()) for path, file in sources.items()), *files.items()]
+    return {
+        *RELEASED,
+        *record.decode(errors="replace").splitlines(),
+        *(_entry(path, _sha256(data)) for path, data in contents),
+    }
+
+
 def _owners(
-    files: Mapping[str, bytes], lib: Destination, present: Iterable[str], record: bytes
+    lib: Destination, present: Iterable[str], known: set[str]
 ) -> tuple[dict[str, str], list[str]]:
     """Sort the modules there into ours, each with its line for the record, and the user's."""
-    sources = {module.path: module.source.read_bytes() for module in modules().values()}
-    known = set(record.decode(errors="replace").splitlines())
-    known.update(_entry(path, _sha256(data)) for path, data in [*sources.items(), *files.items()])
     known_paths = {entry.partition(" ")[2] for entry in known}
     ours, theirs = {}, []
     for path in sorted(present):
@@ -128,14 +149,29 @@ def _check_space(lib: Destination, written: list[int], freed: list[int], folders
         )
 
 
+def littlefs_size(files: Mapping[str, bytes], block: int) -> int:
+    """The bytes that an install takes there, with its record and the lib folder.
+
+    A little high, since the smallest files may share their folder's blocks.
+    """
+    record = _record(_entry(path, _sha256(data)) for path, data in files.items())
+    return in_blocks(map(len, [record, *files.values()]), block) + len(_folders(files)) * 2 * block
+
+
 def in_blocks(sizes: Iterable[int], block: int) -> int:
     """The bytes that files take where each starts a new block."""
     return sum(-(-size // block) * block for size in sizes)
 
 
 def _stem(path: str) -> str:
-    """The same for files that can hide each other: a .py and an .mpy, or two cases on FAT."""
-    return path.rpartition(".")[0].lower()
+    """The same for files that can hide each other: .py, .mpy and a package, or two cases on FAT."""
+    return path.rpartition(".")[0].lower().removesuffix("/__init__")
+
+
+def _cached(path: str) -> str:
+    """The stem of the module that `folder/__pycache__/name.cpython-311.pyc` was made from."""
+    folder, _, name = path.rpartition("/__pycache__/")
+    return _stem(f"{folder}/{name.partition('.')[0]}.py")
 
 
 def _sha256(data: bytes) -> bytes:

@@ -5,13 +5,13 @@ from __future__ import annotations
 import ast
 import importlib.util
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from .._errors import UserError
 
 PACKAGES = ("is31", "is31_boards")
-_KERNELS = "is31._kernels"
+_TWINS = ("_viper", "_portable")
 
 
 @dataclass(frozen=True)
@@ -48,62 +48,96 @@ def modules() -> dict[str, Module]:
     return found
 
 
+def type_files() -> dict[str, Path]:
+    """What is there only for editors and type checkers, by the path that a copy would give it."""
+    folder = root("is31")
+    files = [*folder.rglob("*.pyi"), *folder.glob("py.typed")]
+    return {f"is31/{file.relative_to(folder).as_posix()}": file for file in files}
+
+
 def parts() -> dict[str, str]:
     """The public modules' dotted names, by the short names that a user asks for."""
     return {name.partition(".")[2]: name for name in modules() if "." in name and "._" not in name}
 
 
 def select(chosen: Iterable[str] = ()) -> list[Module]:
-    """The chosen parts and all that they can import; with none chosen, everything.
+    """The chosen parts and all that they can load; with none chosen, everything.
 
     The path of a `.py` file stands for the parts that it imports.
     """
     library = modules()
-    wanted = [name for part in chosen for name in _resolve(part, library)] or list(library)
-    needed = set()
-    while wanted:
-        name = wanted.pop()
-        if name in library and name not in needed:
-            needed.add(name)
-            wanted.append(name.rpartition(".")[0])
-            wanted += _imports(library[name], library)
+    wanted = {name for part in chosen for name in _resolve(part, library)}
+    if not wanted:
+        return list(library.values())
+    needed: set[str] = set()
+    found = _Needs(wanted)
+    while fresh := (found.modules() & library.keys()) - needed:
+        needed |= fresh
+        for name in fresh:
+            found.names.add(name.rpartition(".")[0])
+            _scan(library[name], library, found)
     return [module for name, module in library.items() if name in needed]
 
 
-def _resolve(part: str, library: dict[str, Module]) -> list[str]:
+@dataclass
+class _Needs:
+    """What some modules can load. A name here need not be that of a module."""
+
+    names: set[str] = field(default_factory=set)
+    chips: set[str] = field(default_factory=set)  # the packages that set `_HOME`
+    chip_parts: set[str] = field(default_factory=set)  # as in `chip._part("._settings")`
+
+    def modules(self) -> set[str]:
+        """Shared code can be handed any chip that is there, so each brings every part asked for."""
+        return self.names | {chip + part for chip in self.chips for part in self.chip_parts}
+
+
+def _resolve(part: str, library: dict[str, Module]) -> set[str]:
     if part.endswith(".py"):
-        names = _imports(Module("__main__", part, Path(part)), library)
-        if not names:
-            raise UserError(f"{part} imports nothing from is31 or is31_boards")
-        return names
+        found = _Needs()
+        _scan(Module("__main__", part, Path(part)), library, found)
+        if names := found.names & library.keys():
+            return names
+        raise UserError(f"{part} imports nothing from is31 or is31_boards")
     known = parts()
     short = part.lower().removeprefix("is31_boards.").removeprefix("is31.").removeprefix("is31")
     for name in (short, "fl" + short):
         if name in known:
-            return [known[name]]
+            return {known[name]}
     raise UserError(f"{part!r} is not a part; use a .py file or {', '.join(known)}")
 
 
-def _imports(module: Module, library: dict[str, Module]) -> list[str]:
+def _scan(module: Module, library: dict[str, Module], found: _Needs) -> None:
+    """Add what a module imports, and what it loads by name in the ways of `is31/__init__.py`."""
     try:
         tree = ast.parse(module.source.read_bytes())
     except (SyntaxError, ValueError) as error:
         raise UserError(f"{module.source} is not Python: {error}")
     package = module.path.rpartition("/")[0].replace("/", ".") if module.name in library else ""
-    names: list[str] = []
     for node in _live_nodes(tree):
         if isinstance(node, ast.Import):
-            names += [alias.name for alias in node.names]
+            found.names.update(alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom) and (package or not node.level):
             base = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
-            names += [base] + [f"{base}.{alias.name}" for alias in node.names]
-        elif isinstance(node, ast.Call) and node.args:
-            names += _loaded_by_name(node, module, library)
-    return [name for name in names if name in library]
+            found.names.update([base], (f"{base}.{alias.name}" for alias in node.names))
+        elif isinstance(node, ast.Constant) and isinstance(node.value, str) and "." in node.value:
+            # Anywhere, since a name may pass through a variable on its way to `_load` or `_Later`.
+            found.names.add(node.value)
+        elif _calls(node, "_kernels"):
+            found.names.update(name + twin for name in _strings(node) for twin in _TWINS)
+        elif _calls(node, "_part"):
+            found.chip_parts.update(_strings(node))
+        elif _assigns(node, "_HOME"):
+            found.chips.add(module.name)
+        elif isinstance(node, ast.BinOp) and ast.unparse(node.left) == "__name__":
+            # A name that is put together as the program runs may be any in this package.
+            found.names.update(name for name in library if name.startswith(module.name + "."))
 
 
 def _live_nodes(node: ast.AST) -> Iterator[ast.AST]:
-    """All that can run: function bodies too, but not what is there for the type checker."""
+    """All that can load a module: function bodies too, but not what only unloads or gives types."""
+    if _calls(node, "_forget") or _assigns(node, "_SET_UP"):
+        return
     yield node
     children: Iterable[ast.AST] = ast.iter_child_nodes(node)
     if isinstance(node, ast.If) and ast.unparse(node.test) in ("False", "TYPE_CHECKING"):
@@ -112,11 +146,16 @@ def _live_nodes(node: ast.AST) -> Iterator[ast.AST]:
         yield from _live_nodes(child)
 
 
-def _loaded_by_name(call: ast.Call, module: Module, library: dict[str, Module]) -> list[str]:
-    """Both twins for `load("group")`; for `__import__` in a package, all of that package."""
-    function, first = ast.unparse(call.func).rpartition(".")[2], call.args[0]
-    if function == "load" and isinstance(first, ast.Constant):
-        return [f"{_KERNELS}.{first.value!s}_{form}" for form in ("viper", "portable")]
-    if function == "__import__" and module.name != _KERNELS:
-        return [name for name in library if name.startswith(module.name + ".")]
-    return []
+def _calls(node: ast.AST, function: str) -> bool:
+    return isinstance(node, ast.Call) and ast.unparse(node.func).rpartition(".")[2] == function
+
+
+def _assigns(node: ast.AST, name: str) -> bool:
+    if isinstance(node, ast.AnnAssign):
+        return ast.unparse(node.target) == name
+    return isinstance(node, ast.Assign) and name in map(ast.unparse, node.targets)
+
+
+def _strings(node: ast.AST) -> list[str]:
+    constants = (child.value for child in ast.walk(node) if isinstance(child, ast.Constant))
+    return [value for value in constants if isinstance(value, str)]

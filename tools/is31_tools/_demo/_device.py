@@ -45,7 +45,7 @@ def _main() -> None:
     plan = json.loads(sys.stdin.readline())
     if sys.implementation.name == "micropython":
         _find_packages(plan["folders"])
-    from is31 import _kernels
+    import is31
     from is31.lighting import Lighting
 
     sims, buses, arguments = _wire(plan["simulator"], plan["parts"])
@@ -56,7 +56,7 @@ def _main() -> None:
         pixels = board["pixels"](*arguments, gamma=plan["gamma"])
         # At 1000 frames a second every tick draws: the player keeps the time.
         lighting = Lighting(pixels, board["LAYOUT"], fps=1000)
-        _answer([sys.implementation.name, sys.implementation.version[:2], _kernels.VIPER])
+        _answer([sys.implementation.name, sys.implementation.version[:2], is31._viper])
         for line in sys.stdin:
             now, settings, keys = json.loads(line)
             for name in settings:

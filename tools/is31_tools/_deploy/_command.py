@@ -67,4 +67,5 @@ def _deploy(chosen: list[Module], board: Board | Drive, args: argparse.Namespace
         )
     kernels = f"viper for {board.target.arch}" if board.target.arch else "portable kernels"
     _say(f"{board.firmware} at {board.name}: {'.mpy' if compiled else 'source'}, {kernels}")
-    _say(size_summary(install(files, board, force=args.force, report=_say)))
+    files = install(files, board, force=args.force, report=_say)
+    _say(size_summary(files, littlefs=isinstance(board, Board)))

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import ast
+import base64
+import hashlib
 import io
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout, suppress
 from pathlib import PurePosixPath
@@ -23,6 +27,14 @@ _ARCHITECTURES = dict(
     )
 )
 _SECONDS_TO_ANSWER = 10
+# The bytes of a file in one command, which the board has to hold and compile.
+_CHUNK = 2048
+_HASH = """\
+from hashlib import sha256
+h = sha256()
+with open(%r, 'rb') as f:
+ while b := f.read(256): h.update(b)
+print(h.digest())"""
 
 
 def ports() -> list[str]:
@@ -88,6 +100,21 @@ class Board:
         self._lib = PurePosixPath(libs[0])
         self.name = f"{port}:{self._lib}"
         self._folders: set[PurePosixPath] = set()
+        # Small builds of MicroPython leave these out.
+        self._hashes = self._has("hashlib", "sha256")
+        self._decodes = self._has("binascii", "a2b_base64")
+
+    def _has(self, module: str, name: str) -> bool:
+        return not self._link.exec_raw(f"from {module} import {name}")[1]
+
+    def _run(self, command: str) -> bytes:
+        """What a command on files prints. The board's OSError is raised as one."""
+        try:
+            return self._link.exec(command)
+        except TransportExecError as error:
+            if number := re.search(r"OSError: (?:\[Errno )?(\d+)", error.error_output):
+                raise OSError(int(number[1]), error.error_output)
+            raise
 
     def _full(self, path: str) -> str:
         return str(self._lib / path)
@@ -105,16 +132,29 @@ class Board:
         return free * block, block
 
     def read(self, path: str) -> bytes:
-        return bytes(self._link.fs_readfile(self._full(path)))
+        return bytes(self._link.fs_readfile(self._full(path), chunk_size=1024))
 
     def sha256(self, path: str) -> bytes:
-        return self._link.fs_hashfile(self._full(path), "sha256")
+        if not self._hashes:
+            return hashlib.sha256(self.read(path)).digest()
+        return ast.literal_eval(self._run(_HASH % self._full(path)).decode())
 
     def write(self, path: str, data: bytes, draft: str) -> None:
         for name in (draft, path):
             self._make_folder((self._lib / name).parent)
-        self._link.fs_writefile(self._full(draft), data, chunk_size=1024)
-        self._link.exec(f"os.rename({self._full(draft)!r}, {self._full(path)!r})")
+        # Every command waits for an answer and most files are small, so they take only one.
+        draft, path = self._full(draft), self._full(path)
+        size = _CHUNK if self._decodes else _CHUNK // 2
+        chunks = [data[start : start + size] for start in range(0, len(data) or 1, size)]
+        commands = [f"f.write({self._literal(chunk)})" for chunk in chunks]
+        commands[0] = f"f = open({draft!r}, 'wb')\n{commands[0]}"
+        commands[-1] += f"\nf.close()\nos.rename({draft!r}, {path!r})"
+        for command in commands:
+            self._run(command)
+
+    def _literal(self, data: bytes) -> str:
+        """An expression for the bytes. Base64 is half as long as the `repr` of compiled code."""
+        return f"a2b_base64({base64.b64encode(data)!r})" if self._decodes else repr(data)
 
     def _make_folder(self, folder: PurePosixPath) -> None:
         if folder not in self._folders and not self._link.fs_isdir(str(folder)):

@@ -1,9 +1,12 @@
 """The built-in effects: their names, and loading just one of them."""
 
-from is31 import _forget
+from micropython import const
 
-if False:
-    from typing import Any
+from is31 import _forget, _load
+
+TYPE_CHECKING = const(0)
+if TYPE_CHECKING:
+    from is31._contracts import Draw
 
 # A family's module, then its effects. One string takes less RAM than a string for each name.
 _FAMILIES = (
@@ -18,32 +21,33 @@ _FAMILIES = (
     "scenes river plasma aurora fire comet bounce equalizer wipe,"
     "waves reactive reactive_tint wide wide_single cross cross_single nexus nexus_single splash"
     " splash_single splash_solid trails drip shockwave diamond implode saltire laser,"
-    "typing heatmap hold tempo firework"
+    "typing heatmap hold tempo firework,"
 )
 
 
-def effect_names(reactive: "bool | None" = None) -> tuple:
+def names(reactive: "bool | None") -> "tuple[str, ...]":
     """The built-in effects: all, those that react to keys (True), or the others (False)."""
-    names: list = []
-    for family in _FAMILIES.split(","):
+    found: list[str] = []
+    for family in _FAMILIES[:-1].split(","):
         module, members = family.split(" ", 1)
         if reactive is None or reactive == (module in ("waves", "typing")):
-            names += members.split()
-    return tuple(names)
+            found += members.split()
+    return tuple(found)
 
 
-def load(name: str) -> "Any":
+def load(name: str) -> "Draw":
     """An effect's function. Its module is forgotten, and its siblings are dropped from RAM."""
-    for family in _FAMILIES.split(","):
-        words = family.split()
-        if name in words[1:]:
-            path = __name__ + "." + words[0]
-            module = __import__(path, None, None, ("",))
-            _forget(path)
-            for sibling in words[1:]:
-                if sibling != name:
-                    delattr(module, sibling)
-            return getattr(module, name)
-    from is31.lighting._effects._unknown import refuse
-
-    return refuse(name, effect_names())
+    at = -1
+    if isinstance(name, str) and " " not in name and "," not in name:
+        at = max(_FAMILIES.find(" %s " % name), _FAMILIES.find(" %s," % name))
+    if at < 0:
+        _load("is31.lighting._effects._unknown").refuse(name, names(None))
+    start = _FAMILIES.rfind(",", 0, at) + 1
+    path = __name__ + "." + _FAMILIES[start : _FAMILIES.find(" ", start)]
+    module = _load(path)
+    _forget(path)
+    function = getattr(module, name)
+    for sibling in list(module.__dict__):
+        if sibling[0] != "_":
+            delattr(module, sibling)
+    return function

@@ -1,10 +1,10 @@
 """The error for an effect that does not exist."""
 
 if False:
-    from typing import Any
+    from typing import NoReturn
 
 
-def refuse(name: object, names: tuple) -> "Any":
+def refuse(name: object, names: "tuple[str, ...]") -> "NoReturn":
     """Raise it, with the three names that share the most pairs of letters with `name`."""
     if not isinstance(name, str):
         raise TypeError("an effect is a name or a generator function, not %r" % (name,))

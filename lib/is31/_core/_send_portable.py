@@ -1,0 +1,44 @@
+"""Sending the changed runs of a page of PWM registers."""
+
+if False:
+    from is31._contracts import Job
+
+
+def send(job: "Job", room: int) -> int:
+    """Write the runs where the frame differs from what was sent; return the bytes left of `room`.
+
+    Two runs are joined across as many unchanged bytes as there are changed ones in all, up to 12
+    channels' worth. That takes about as long as starting a transfer does, and the smaller gap
+    keeps a lone key to the fewest bytes. A run of more than 8 bytes starts at a multiple of 4, to
+    be copied in words, and is rounded up to a multiple of 8: slicing a buffer allocates, so the
+    chip keeps a ready-made view for each length.
+    """
+    frame, sent, (size, wide, command, first), wire, views, write = job
+    data = bytes(frame)
+    # A byte for each that is not 0 if it changed. The searches in that all run in C.
+    marks = int.from_bytes(data, "big") ^ int.from_bytes(bytes(sent), "big")
+    changes = marks.to_bytes(size, "big")
+    gap = bytes(1 + min(size - changes.count(b"\0"), 12 << wide))
+    last, at = len(changes.rstrip(b"\0")), 0
+    while at < last:
+        at = size - len(changes[at:].lstrip(b"\0"))
+        end = changes.find(gap, at, last)
+        end = (last if end < 0 else end) + wide & ~wide
+        at &= ~wide
+        count = end - at
+        if count > 8:
+            at &= -4
+            count = end - at + 7 & -8
+        if count > room - 2:
+            count = room - 2 & (-8 if room > 9 else ~wide)
+            if count < 4:
+                break
+        at = min(at, size - count)
+        end = at + count
+        room -= 2 + count
+        sent[at >> wide : end >> wide] = frame[at >> wide : end >> wide]  # type: ignore
+        wire[2], wire[3] = command, first + at
+        wire[4 : 4 + count] = data[at:end]
+        write(views[count - 1 if count < 8 else (count >> 3) + 6])
+        at = end
+    return room

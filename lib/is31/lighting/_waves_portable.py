@@ -1,0 +1,88 @@
+"""Waves that spread from key presses. `_follow` describes the plan."""
+
+from array import array
+
+from micropython import const
+
+TYPE_CHECKING = const(0)
+if TYPE_CHECKING:
+    from is31._contracts import Steps
+    from is31.lighting._keys import Keys
+
+_LED = const(1)
+_MOST = const(8)
+_AGES = const(32)
+_ZERO = const(4096)
+_QUEUE = const(16)
+
+
+def circle(keys: "Keys", out: bytearray, copy: bytearray) -> "Steps":
+    """Each LED's distance from the pressed one in sixteenths of a key, to within 7%."""
+    places, at = keys._places, 2 * keys._plan[_LED]
+    x, y = places[at], places[at + 1]
+    at = 0
+    for led in keys._canvas._leds:
+        if not at & 31:
+            yield
+        far, near = places[2 * led] - x, places[2 * led + 1] - y
+        if far < 0:
+            far = -far
+        if near < 0:
+            near = -near
+        far = far + (3 * near >> 3) if far > near else near + (3 * far >> 3)
+        out[at] = far if far < 255 else 255
+        at += 1
+    copy[:] = out
+    yield
+
+
+def sort(keys: "Keys", number: int) -> None:
+    """Order the LEDs by their distance from a press, so that `spread` visits only its wave."""
+    marks = [distance << 14 | at for at, distance in enumerate(keys._presses[number])]
+    marks.sort()
+    keys._rings[number] = array("I", marks)
+
+
+def _bisect(marks: "array[int]", distance: int) -> int:
+    # How many LEDs are nearer than that.
+    low, high, distance = 0, len(marks), distance << 14
+    while low < high:
+        middle = low + high >> 1
+        if marks[middle] < distance:
+            low = middle + 1
+        else:
+            high = middle
+    return low
+
+
+def spread(keys: "Keys", level: bytearray, hue: bytearray, step: int) -> "Steps":
+    """Age each press by `step`, and give each LED the level and hue of its strongest wave."""
+    plan = keys._plan
+    most, life, start, speed, lead, tail, by_distance, by_age = plan[_MOST:_QUEUE]
+    speed, by_distance, by_age = speed - _ZERO, by_distance - _ZERO, by_age - _ZERO
+    level[:] = keys._canvas._flat
+    work = 0
+    for number in range(most):
+        at = _AGES + 2 * number
+        age = plan[at] + step
+        if age >= life:
+            plan[at] = life
+            continue
+        plan[at] = age
+        strength, front = 255 - age * 255 // life, start + (age * speed >> 10)
+        ahead, behind = (strength << 8) // lead, (strength << 8) // tail
+        tint, high = (plan[at + 1] << 8) + age * by_age, min(front + lead, 255) << 14
+        marks = keys._rings[number]
+        if work > 24:
+            work = 0
+            yield
+        for mark in marks[_bisect(marks, front - tail + 1) :] if front >= tail else marks:
+            if mark >= high:
+                break
+            distance, at = mark >> 14, mark & 0x3FFF
+            value = distance - front
+            value = strength - ((value * ahead if value > 0 else -value * behind) >> 8)
+            if value > level[at]:
+                level[at] = value
+                hue[at] = distance * by_distance + tint >> 8 & 255
+            work += 1

@@ -1,0 +1,114 @@
+"""Serving the chips one by one, so that one which fails costs the others and the program little."""
+
+from micropython import const
+
+from is31._clock import ticks_ms
+
+TYPE_CHECKING = const(0)
+if TYPE_CHECKING:
+    from is31.pixels import Pixels
+
+_TICKS = const(0x1FFFFFFF)
+_LONGEST = const(3000)  # ms between two tries of a chip that keeps failing
+
+
+class Sender:
+    """A chip that fails is tried again at once, then after 100 ms, and so on up to `_LONGEST`."""
+
+    halfway = False
+    """Whether a `Lighting` has paused in the middle of making a frame."""
+    failure: "OSError | None" = None
+    """The first error since this was last cleared."""
+
+    def __init__(self, pixels: "Pixels") -> None:
+        self._pixels, self._chips = pixels, pixels._chips
+        self._rests = [0] * len(self._chips)  # the ms until each chip's next try
+        self._waits = self._rests[:]  # and after that one, if it fails too
+        self._last = ticks_ms()
+
+    def show(self) -> None:
+        """As `Pixels.show()`."""
+        if self.halfway:
+            self._pixels._expire()
+        self._pixels._render()
+        self._catch_up()
+        self.flush()
+        self._report()
+
+    def recover(self) -> bool:
+        """Finish a `show()` in which a chip failed, and return whether to raise its error."""
+        # The chips before that one are done, so it is the first that is stale.
+        failed = [bool(chip._stale) for chip in self._chips].index(True)
+        self._waits[failed] = 100
+        self.flush(failed + 1)
+        self.failure = None
+        self._pixels.errors += self._pixels.ignore_errors
+        return not self._pixels.ignore_errors
+
+    def refresh(self) -> None:
+        """As `Pixels.refresh()`."""
+        self._pixels._render()
+        self._catch_up()
+        for n in self._order():
+            self._chips[n]._stale = True
+            if self.owes(n):
+                self.serve(n)
+        self._report()
+
+    def deinit(self) -> None:
+        """As `Pixels.deinit()`."""
+        self._pixels._expire()
+        for n in self._order():
+            try:
+                self._chips[n].deinit()
+            except OSError as error:
+                self.failure = self.failure or error
+        self._report()
+
+    def rest(self, elapsed: int) -> None:
+        """Let `elapsed` ms pass."""
+        for n in range(len(self._rests)):
+            if self._rests[n] > 0:
+                self._rests[n] -= elapsed
+
+    def owes(self, n: int) -> bool:
+        """Whether a chip has something to be sent, and is due for a try."""
+        chip = self._chips[n]
+        return self._rests[n] <= 0 if chip._stale else chip._frame != chip._sent
+
+    def flush(self, first: int = 0) -> None:
+        """Serve all the chips that are due."""
+        for n in range(first, len(self._chips)):
+            if self.owes(n):
+                self.serve(n)
+
+    def serve(self, n: int, room: int = 0) -> bool:
+        """Send a chip all that it lacks, or about `room` bytes of it. Return whether that went."""
+        try:
+            self._chips[n]._flush(room)
+        except OSError as error:
+            self.failure = self.failure or error
+            self._rests[n] = wait = self._waits[n]
+            self._waits[n] = min(2 * wait or 100, _LONGEST)
+            return False
+        if not self._chips[n]._stale:
+            self._rests[n] = self._waits[n] = 0
+        return True
+
+    def _order(self) -> "list[int]":
+        # A sync master goes after its slaves.
+        chips = self._chips
+        return [n for last in (0, 1) for n in range(len(chips)) if chips[n]._master == last]
+
+    def _catch_up(self) -> None:
+        # A caller who hears of errors decides for itself when to try again.
+        now = ticks_ms()
+        self.rest(now - self._last & _TICKS if self._pixels.ignore_errors else _LONGEST)
+        self._last = now & _TICKS
+
+    def _report(self) -> None:
+        failure, self.failure = self.failure, None
+        if failure:
+            if not self._pixels.ignore_errors:
+                raise failure
+            self._pixels.errors += 1
