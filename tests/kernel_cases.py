@@ -2,7 +2,7 @@
 
 from array import array
 
-from is31._core.pages import jobs
+from is31._core._start import jobs
 from is31.pixels._wiring import feed
 
 

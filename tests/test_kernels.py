@@ -16,7 +16,7 @@ import any_micropython
 import is31
 import kernel_cases
 from is31._core import _send_portable
-from is31._core.pages import jobs
+from is31._core._start import jobs
 from is31.fl3747 import _words_portable
 
 LIB = Path(is31.__file__).parents[1]

@@ -20,10 +20,10 @@ class _Later:
     """Stands in for a module, and imports it when one of its names is first used."""
 
     def __init__(self, name: str) -> None:
-        self._name = name
+        self.name = name
 
     def __getattr__(self, name: str) -> object:
-        return getattr(_load(self._name), name)
+        return getattr(_load(self.name), name)
 
 
 def _load(name: str) -> "ModuleType":

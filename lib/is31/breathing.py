@@ -5,6 +5,7 @@ from micropython import const
 from is31 import _integer
 from is31._checks import refuse
 from is31._core._redraw import display, shown
+from is31._core._start import apply, run
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -125,7 +126,7 @@ def _commit(chip: "Chip", modes: bytearray, control: bytes, restart: bool) -> No
             if chip._asleep:
                 chip._asleep |= bit  # the bit must rise again once waking has sent the rest
             chip._stale = True
-            chip._play(chip._apply(True))
+            run(chip, apply(chip, True))
             chip._stale = False
     except BaseException:
         chip._regs, chip._tables, chip._breath = before

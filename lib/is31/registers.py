@@ -8,6 +8,7 @@ nearest first.
 from micropython import const
 
 from is31 import _integer
+from is31._core._start import writer
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ def write(chip: "Chip", address: int, data: "Iterable[int]", *, keep: bool = Fal
     raw = bytes(data)
     if len(raw) % unit or (unit > 0 and not raw):
         raise ValueError("data must be a multiple of %d bytes, not %d" % (abs(unit), len(raw)))
-    _guarded(chip, lambda: chip._write(address, raw) or b"")  # type: ignore[func-returns-value]
+    _guarded(chip, lambda: writer(chip).write(chip, address, raw) or b"")  # type: ignore[func-returns-value]
     chip._kept = tuple(kept for kept in chip._kept if kept[0] != address)
     if keep:
         chip._kept += ((address, raw),)
@@ -56,4 +57,4 @@ def _guarded(chip: "Chip", transfer: "Callable[[], bytes]") -> bytes:
         raise
     finally:
         if hasattr(chip, "_page"):  # the access may have turned its page, or reset it
-            chip._resume()
+            writer(chip).resume(chip)

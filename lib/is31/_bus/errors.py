@@ -6,18 +6,17 @@ from time import sleep
 from is31 import _integer
 
 if False:
-    from typing import NoReturn
 
     from is31._contracts import Lockable
 
 
-def refuse_i2c(bus: object, address: object, first: int, last: int) -> "NoReturn":
-    """Raise the error for a wrong address, or else for a wrong bus."""
+def connect(bus: object, address: object, first: int, last: int) -> Exception:
+    """The error for a wrong I2C address, or else for a wrong bus."""
     if not isinstance(address, int) or not first <= address <= last:
         shown = hex(address) if isinstance(address, int) else repr(address)
         error = ValueError if isinstance(address, int) else TypeError
-        raise error("address must be from 0x%X to 0x%X, not %s" % (first, last, shown))
-    raise TypeError("expected a machine.I2C or a busio.I2C, not %r" % (bus,))
+        return error("address must be from 0x%X to 0x%X, not %s" % (first, last, shown))
+    return TypeError("expected a machine.I2C or a busio.I2C, not %r" % (bus,))
 
 
 def absent(address: int, error: OSError) -> OSError:
@@ -26,11 +25,6 @@ def absent(address: int, error: OSError) -> OSError:
         "no answer from I2C address 0x%X (%s): check power, VIO, SDA, SCL, their pull-ups "
         "and the ADDR pins" % (address, error)
     )
-
-
-def unwired(pin: str) -> ValueError:
-    """The error for an `alert` that has no pin."""
-    return ValueError("alert needs the pin: give %s= to the constructor" % pin)
 
 
 def not_for_vsb() -> TypeError:

@@ -1,29 +1,15 @@
 """One chip on an I2C bus."""
 
-from micropython import const
-
-from is31 import _Later
-
-TYPE_CHECKING = const(0)
-if TYPE_CHECKING:
-    from is31._bus import busio_i2c, errors
-    from is31._contracts import I2C, Buffer, I2CLink
-else:
-    busio_i2c = _Later("is31._bus.busio_i2c")
-    errors = _Later("is31._bus.errors")
+if False:
+    from is31._contracts import Buffer, MachineI2C
 
 _len = len  # a builtin's name takes five times as long to look up as a module's own
 
 
-def connect(bus: "I2C", address: int, first: int, last: int) -> "I2CLink":
-    """A link to the chip at `address`, which its pins can set from `first` to `last`."""
-    if not (isinstance(address, int) and first <= address <= last and hasattr(bus, "writeto")):
-        errors.refuse_i2c(bus, address, first, last)
-    return (busio_i2c.Link if hasattr(bus, "try_lock") else _Link)(bus, address)
+class Link:
+    """One address on a `machine.I2C`."""
 
-
-class _Link:
-    def __init__(self, bus: "I2C", address: int) -> None:
+    def __init__(self, bus: "MachineI2C", address: int) -> None:
         self._bus = bus
         self.address = address
 

@@ -1,12 +1,8 @@
 """One chip select on an SPI bus."""
 
-from micropython import const
-
 from is31 import _integer, _load
-from is31._bus.pins import output
 
-TYPE_CHECKING = const(0)
-if TYPE_CHECKING:
+if False:
     from is31._contracts import SPI, Buffer, Output, Pin, SPILink
 
 
@@ -16,15 +12,17 @@ def connect(bus: "SPI", cs: "Pin | None", baudrate: "int | None", limit: int) ->
         raise TypeError("expected a machine.SPI or a busio.SPI, not %r" % (bus,))
     if baudrate is not None:
         _integer("baudrate", baudrate, 1, limit)
-    select = output(cs, 1)
+    select = _load("is31._bus.pins").output(cs, 1)
     if hasattr(bus, "try_lock"):
         return _load("is31._bus.busio_spi").Link(bus, select, baudrate or 12_000_000)
     if baudrate:
         bus.init(baudrate=baudrate, polarity=0, phase=0)
-    return _Link(bus, select)
+    return Link(bus, select)
 
 
-class _Link:
+class Link:
+    """One chip select on a `machine.SPI`."""
+
     def __init__(self, bus: "SPI", select: "Output") -> None:
         self._bus = bus
         self.select = select

@@ -4,6 +4,7 @@ from time import sleep
 
 from is31._core._redraw import darken, light, shown
 from is31._core._settings import get, stage
+from is31._core._start import apply, run
 
 if False:
     from collections.abc import Iterable
@@ -44,7 +45,7 @@ def find(chip: "Chip", short: bool) -> "list[int]":
         stage(chip, settings)
         conditions = bytearray(chip._regs)
         if not chip._asleep:
-            chip._play(chip._apply())  # breathing and global_pwm shine on a dark frame
+            run(chip, apply(chip))  # breathing and global_pwm shine on a dark frame
         # Inferred from Lumissil's advice for a sibling chip: the test runs at full PWM.
         light(chip, [(1 << chip.bits) - 1] * len(chip))
         return sorted(probe.test(chip, short))
@@ -61,7 +62,7 @@ def trigger(chip: "Chip", byte: int, bits: int) -> None:
     """Start a test by setting some bits of a register, and wait for it."""
     for at in range(byte, len(chip._regs), len(chip._DEFAULTS)):
         chip._regs[at] |= bits
-    chip._play(chip._apply())
+    run(chip, apply(chip))
     wait(chip)
 
 

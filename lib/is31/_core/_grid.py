@@ -13,7 +13,8 @@ def channel(chip: "Chip", sw: int, cs: int) -> int:
     return sw * columns + _integer("cs", cs, first, first + columns - 1) - first
 
 
-def pins(chip: "Chip", channel: int) -> "tuple[int, int]":
-    """The numbers of a channel's pins."""
-    rows, columns, first = chip._GRID
-    return channel // columns % rows + first, channel % columns + first
+def pins(chip: "Chip", channel: int) -> str:
+    """The names of a channel's pins."""
+    (rows, columns, first), channel = chip._GRID, chip._index(channel)
+    numbers = channel // columns % rows + first, channel % columns + first
+    return getattr(chip, "_PINS", "SW%d_CS%d") % numbers

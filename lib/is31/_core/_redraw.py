@@ -1,5 +1,7 @@
 """Switching to settings that give a frame's bytes another meaning, with no flash."""
 
+from is31._core._start import apply, run, writer
+
 if False:
     from collections.abc import Iterable
 
@@ -38,8 +40,8 @@ def light(chip: "Chip", picture: "list[int]") -> None:
     # A chip that shows a frame as it comes must have the settings first.
     if not chip._update and not chip._asleep:
         if chip.enabled:
-            chip._play(chip._table_writes(True))
-        chip._play(chip._apply(True))
+            run(chip, writer(chip).tables(chip, True))
+        run(chip, apply(chip, True))
     display(chip, picture)
 
 

@@ -2,16 +2,40 @@
 
 from micropython import const
 
-from is31 import _Later
+from is31 import _forget, _Later
+from is31._core._start import apply, limit, run, writer
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from typing import Any
 
-    from is31._core import Chip, _redraw
+    from is31._core import Chip, Setting, _redraw
     from is31._core.fields import Field
 else:
     _redraw = _Later("is31._core._redraw")
+
+_names: "dict[object, str]" = {}
+
+
+def read(chip: "Chip", setting: "Setting") -> object:
+    """`chip.name`."""
+    return get(chip, _name(chip, setting))
+
+
+def write(chip: "Chip", setting: "Setting", value: object) -> None:
+    """`chip.name = value`."""
+    chip.configure(**{_name(chip, setting): value})
+
+
+def _name(chip: "Chip", setting: "Setting") -> str:
+    # A Setting that knew its name would take twice the RAM.
+    kinds = [type(chip)]
+    while setting not in _names:
+        kind = kinds.pop()
+        kinds += kind.__bases__  # a user's subclass may have a property of the same name
+        for name in chip._part("._settings").FIELDS:
+            _names[getattr(kind, name, None)] = name
+    return _names[setting]
 
 
 def get(chip: "Chip", name: str, number: int = 0) -> "Any":
@@ -37,7 +61,7 @@ def stage(chip: "Chip", settings: "dict[str, object]", only: "int | None" = None
         chip._regs[n * size + size - 1] |= "global_current" in settings
         if not chip._regs[n * size + size - 1]:
             image = chip._regs[n * size : n * size + size]
-            chip._dim(image, chip._safe(get(chip, "rows", n)))
+            writer(chip).dim(image, limit(chip, get(chip, "rows", n)))
             chip._regs[n * size : n * size + size] = image
     chip._part("._settings").settle(chip, settings if only is None else {})
 
@@ -46,6 +70,9 @@ def start(chip: "Chip", settings: "dict[str, object]") -> None:
     """Take the constructor's keywords."""
     stage(chip, settings)
     _note(chip)
+    _forget(__name__)
+    _forget(chip._HOME + "._settings")
+    _forget("is31._core.fields")
 
 
 def defer(chip: "Chip", settings: "dict[str, object]") -> None:
@@ -70,8 +97,8 @@ def change(chip: "Chip", settings: "dict[str, object]", only: "int | None" = Non
             _redraw.display(chip, _redraw.shown(chip))
         else:
             if tables != chip._tables and chip.enabled:
-                chip._play(chip._table_writes(False))
-            chip._play(chip._apply())
+                run(chip, writer(chip).tables(chip, False))
+            run(chip, apply(chip))
     except BaseException:
         chip._regs, chip._tables = regs, tables
         chip._stale = bool(chip._stale or sending)

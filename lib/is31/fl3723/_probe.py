@@ -1,6 +1,7 @@
 """Reading from an IS31FL3723: its fault test, its flags and its raw registers."""
 
 from is31._core._faults import channels, trigger
+from is31.fl3723._writes import read as _read
 
 if False:
     from is31.fl3723 import IS31FL3723
@@ -15,12 +16,12 @@ def prepare(chip: "IS31FL3723", settings: "dict[str, object]") -> None:
 def test(chip: "IS31FL3723", short: bool) -> "list[int]":
     """The faulty channels."""
     trigger(chip, 0, 0x04)
-    return channels(chip._read(0x30 if short else 0x18, 24), 8)
+    return channels(_read(chip, 0x30 if short else 0x18, 24), 8)
 
 
 def flags(chip: "IS31FL3723") -> "list[str]":
     """As `read_flags()`."""
-    bits = chip._read(0xF1, 1)[0]
+    bits = _read(chip, 0xF1, 1)[0]
     names = "open short breath1 breath2 breath3".split()
     return [names[bit] for bit in range(5) if bits >> bit & 1]
 
@@ -32,4 +33,4 @@ def limits(chip: "IS31FL3723") -> "tuple[int, int, int]":
 
 def read(chip: "IS31FL3723", address: int, count: int, check: bool) -> bytes:
     """Raw registers."""
-    return bytes(chip._read(address, count))
+    return bytes(_read(chip, address, count))

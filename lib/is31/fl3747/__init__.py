@@ -7,9 +7,21 @@ from is31._core import Chip, Setting
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from is31._contracts import SPI, VSB, PerChannel, Pin, Property, Volts
-    from is31.fl3747._spi import SPIPort
-    from is31.fl3747._vsb import VSBPort
+    from collections.abc import Callable, Sequence
+
+    from is31._contracts import (
+        SPI,
+        VSB,
+        Buffer,
+        Job,
+        Lane,
+        PerChannel,
+        Pin,
+        Property,
+        SPILink,
+        Volts,
+        WordBus,
+    )
 
 
 class IS31FL3747(Chip):
@@ -26,43 +38,57 @@ class IS31FL3747(Chip):
     # Registers 00h to 08h of page 5, which are FC0 and FC1 on VSB; then the settings that have
     # no bit of their own.
     _DEFAULTS = b"\x41\0\0\0\0\xaa\xaa\xaa\xaa\2\0"
+    # On SPI:
+    _links: "list[SPILink]"  # to each chip
+    _link: "SPILink"  # to all at once
+    _jobs: "list[Job]"
+    _send_page: "Callable[[Job, int], int]"
+    # On VSB:
+    _vsb: "WordBus" = None  # type: ignore[assignment]
+    _lanes: "list[Lane]"
+    _pack: "Callable[[Lane, int], None]"
+    _order: int  # for `_pack`
+    _step: int  # bytes from one word of a stream to the next
+    _streams: "list[bytearray]"  # a frame, for each data line
+    _scanned: "Sequence[Buffer]"  # the part of them that has the scanned rows
+    _latch: "Sequence[Buffer]"
 
-    oscillator: "Property[int]" = Setting("oscillator")
+    oscillator: "Property[int]" = Setting()
     """The PWM clock in hertz."""
-    phase_delay: "Property[bool | str]" = Setting("phase_delay")
+    phase_delay: "Property[bool | str]" = Setting()
     """Which channels switch half a cycle late: none, the even ones (True), "odd" or "all"."""
-    random_scan: "Property[bool]" = Setting("random_scan")
+    random_scan: "Property[bool]" = Setting()
     """Whether the rows start at random times, to lower emissions."""
-    sync: "Property[str | None]" = Setting("sync")
+    sync: "Property[str | None]" = Setting()
     """The role on the SYNC pin. Set up the slaves before the master."""
-    spread_spectrum: "Property[bool]" = Setting("spread_spectrum")
+    spread_spectrum: "Property[bool]" = Setting()
     """Whether the clock sweeps, to lower emissions."""
-    spread_sync: "Property[bool]" = Setting("spread_sync")
+    spread_sync: "Property[bool]" = Setting()
     """Whether that sweep keeps step with the PWM, which stops flicker at low current."""
-    cs_pull_time: "Property[str | None]" = Setting("cs_pull_time")
+    cs_pull_time: "Property[str | None]" = Setting()
     """When the CS pins are pulled up: whenever they are "off", or only between rows."""
-    sw_pull_time: "Property[str | None]" = Setting("sw_pull_time")
+    sw_pull_time: "Property[str | None]" = Setting()
     """When the SW pins are pulled down."""
-    thermal_shutdown: "Property[bool]" = Setting("thermal_shutdown")
+    thermal_shutdown: "Property[bool]" = Setting()
     """Whether the chip goes dark at 165 degrees Celsius."""
-    thermal_current: "Property[float]" = Setting("thermal_current")
+    thermal_current: "Property[float]" = Setting()
     """The share of the current that is left above `thermal_start`."""
-    thermal_start: "Property[int]" = Setting("thermal_start")
+    thermal_start: "Property[int]" = Setting()
     """The temperature in degrees Celsius from which the current is cut."""
-    blanking_cycles: "Property[int]" = Setting("blanking_cycles")
+    blanking_cycles: "Property[int]" = Setting()
     """The de-ghosting time between rows, in cycles of the oscillator."""
-    sw_pull_voltage: "Property[Volts]" = Setting("sw_pull_voltage")
+    sw_pull_voltage: "Property[Volts]" = Setting()
     """The volts that the SW pins are pulled down to: one value, or a tuple for SW1 to SW12."""
-    cs_pull_voltage: "Property[Volts]" = Setting("cs_pull_voltage")
+    cs_pull_voltage: "Property[Volts]" = Setting()
     """How many volts below the supply the CS pins are pulled up to: one value, or a tuple for
     CS1/5/9, CS2/6/10, CS3/7/11 and CS4/8/12."""
-    dither: "Property[bool]" = Setting("dither")
+    dither: "Property[bool]" = Setting()
     """Whether 12 bits are made from 8 and 4 of dithering, at 16 times the PWM rate."""
-    reverse_words: "Property[bool]" = Setting("reverse_words")
+    reverse_words: "Property[bool]" = Setting()
     """On VSB, whether the lowest CS goes in a word's highest bits. The datasheet does not say."""
-    read_pin: "Property[str]" = Setting("read_pin")
+    read_pin: "Property[str]" = Setting()
     """On VSB, the pin to listen on. The datasheet has the chip answer on either."""
-    scaling: "PerChannel" = Setting("scaling")
+    scaling: "PerChannel" = Setting()
     """The current of each channel, 0 to 255."""
 
     def __init__(
@@ -76,21 +102,28 @@ class IS31FL3747(Chip):
         optional: bool = False,
         **settings: object,
     ) -> None:
-        super().__init__(r_set, 12)
-        if hasattr(bus, "_words"):
-            self._adopt(_load("is31.fl3747._vsb").VSBPort(self, bus, cs, baudrate))
+        self._WRITER = "is31.fl3747._vsb" if hasattr(bus, "_words") else "is31.fl3747._spi"
+        _load(self._WRITER).start(self, bus, (cs,), baudrate, r_set, sdb, optional, settings)
+
+    def _update(self) -> None:
+        if self._vsb:
+            self._vsb._words(self._latch)
         else:
-            self._adopt(_load("is31.fl3747._spi").SPIPort(self, bus, cs, baudrate))
-        self._start(sdb, optional, settings)
+            self._link.write(b"\x55\xc8\0")
 
-    def _adopt(self, port: "SPIPort | VSBPort") -> None:
-        # A port does for its bus all that other drivers do themselves.
-        self._port = port
-        for name in ("_send", "_update", "_write", "_reset", "_resume"):
-            setattr(self, name, getattr(port, name))
-        for name in ("_frame_writes", "_table_writes", "_setting_writes"):
-            setattr(self, name, getattr(port, name))
-
-    def _dim(self, regs: bytearray, value: int) -> None:
-        for at in range(2, len(regs), 11):
-            regs[at] = value
+    def _send(self, room: int) -> None:
+        if not self._vsb:
+            room -= 3
+            for job in self._jobs:
+                room = self._send_page(job, room)
+            if room < 200 and self._frame != self._sent:
+                return
+        elif room <= self._piece:
+            self._stale = _load(self._WRITER).frame(self, True)
+            return
+        else:
+            # Words have no address, so a frame goes whole.
+            for lane in self._lanes:
+                self._pack(lane, self._order)
+            self._vsb._words(self._scanned)
+        self._update()

@@ -3,7 +3,6 @@
 from micropython import const
 
 from is31 import _integer, _load
-from is31._core import Chip
 from is31.fl3747 import IS31FL3747
 
 TYPE_CHECKING = const(0)
@@ -25,6 +24,8 @@ class IS31FL3747Cascade(IS31FL3747):
     _GRID = (24, 12, 1)
     _chips = 2
     _master = True
+    # Chip 1 is the sync master, with 24 rows. Chip 2, which CCS marks, is its slave.
+    _IMAGE = b"\x41\xe0" + IS31FL3747._DEFAULTS[2:] + b"\xc1\xa0" + IS31FL3747._DEFAULTS[2:]
 
     def __init__(
         self,
@@ -38,24 +39,17 @@ class IS31FL3747Cascade(IS31FL3747):
         optional: bool = False,
         **settings: object,
     ) -> None:
-        Chip.__init__(self, r_set, 12)
-        self._regs[1] = 0xE0  # the sync master, with 24 rows
-        self._regs[11] |= 0x80  # CCS: chip 2
-        self._regs[12] = 0xA0  # its slave
         if hasattr(bus, "_words"):
-            two = _load("is31.fl3747._two")
-            chained = first is None and getattr(bus, "_LINES", 1) == 1
-            lines = bus if first is None else two.Pair(bus, first)
-            self._adopt((two.ChainPort if chained else two.VSBPort)(self, lines, second, baudrate))
+            self._WRITER, selects = "is31.fl3747._vsb", [second]
+            if first is not None:
+                bus = _load("is31.fl3747._pair").Pair(bus, first)
         elif first is None or second is None:
             raise TypeError("expected a VSB, or an SPI bus and two chip selects, not %r" % (bus,))
         elif first is second:
             raise ValueError("each chip needs its own chip select, not both %r" % (first,))
         else:
-            self._adopt(
-                _load("is31.fl3747._two_spi").TwoPorts(self, bus, (first, second), baudrate)
-            )
-        self._start(sdb, optional, settings)
+            self._WRITER, selects = "is31.fl3747._spi", [first, second]
+        _load(self._WRITER).start(self, bus, selects, baudrate, r_set, sdb, optional, settings)
 
     def channel(self, sw: int, cs: int) -> int:
         """The channel between SW1 to SW24 and CS1 to CS24."""
@@ -65,4 +59,10 @@ class IS31FL3747Cascade(IS31FL3747):
     def pins(self, channel: int) -> str:
         """The names of a channel's pins, such as "SW20_CS17"."""
         chip, at = divmod(self._index(channel), 288)
-        return self._PINS % (at // 12 + 1, 12 * chip + at % 12 + 1)
+        return "SW%d_CS%d" % (at // 12 + 1, 12 * chip + at % 12 + 1)
+
+    def _select_both(self, level: int) -> None:
+        try:
+            self._links[0].select(level)
+        finally:
+            self._links[1].select(level)

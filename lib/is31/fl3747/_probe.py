@@ -1,11 +1,10 @@
 """Reading from an IS31FL3747, or two in cascade: the fault test and the raw registers."""
 
 from is31._core._faults import channels, known, trigger, unreadable
+from is31._core._start import writer
 
 if False:
     from is31.fl3747 import IS31FL3747
-    from is31.fl3747._spi import SPIPort
-    from is31.fl3747._vsb import VSBPort
 
 _READ_FC0 = 15
 
@@ -14,7 +13,7 @@ def test(chip: "IS31FL3747", short: bool) -> "list[int]":
     """The faulty channels."""
     late, rows, found = _lag(chip), chip.rows, []
     trigger(chip, 4, 0x40 if short else 0x60)
-    if _on_spi(chip):
+    if not chip._vsb:
         data = read(chip, 0x509, 2 * rows, False)
         masks = [list(data[at : at + 2 * rows]) for at in range(0, len(data), 2 * rows)]
     else:
@@ -30,29 +29,24 @@ def test(chip: "IS31FL3747", short: bool) -> "list[int]":
 
 def limits(chip: "IS31FL3747") -> "tuple[int, int, int]":
     """The first and last raw address, and the bytes that data is a multiple of."""
-    return (0, 0x5FF, chip._chips) if _on_spi(chip) else (1, 47, 6 * chip._chips)
+    return (0, 0x5FF, chip._chips) if not chip._vsb else (1, 47, 6 * chip._chips)
 
 
 def read(chip: "IS31FL3747", address: int, count: int, check: bool) -> bytes:
     """Raw registers. That on SPI no dummy byte comes first is inferred from sibling chips."""
     late = _lag(chip) if check else 0
-    if not _on_spi(chip):
+    if chip._vsb:
         return b"".join(word.to_bytes(6, "big") for word in _words(chip, address, late))
-    port: SPIPort = chip._port  # type: ignore[assignment]
     found, data = b"", bytearray(count)
-    for link in getattr(port, "links", (port._link,)):
+    for link in chip._links:
         link.read(bytes((0xD0 + (address >> 8), address & 0xFF)), data)
         found += data
     return found
 
 
-def _on_spi(chip: "IS31FL3747") -> bool:
-    return hasattr(chip._port, "_link")
-
-
 def _lag(chip: "IS31FL3747") -> int:
     # Reads known settings back, and returns by how many clocks the answer is late.
-    if _on_spi(chip):
+    if not chip._vsb:
         if b"".join(known(chip, 3)) == read(chip, 0x500, 3, False):
             return 0
     else:
@@ -66,12 +60,11 @@ def _lag(chip: "IS31FL3747") -> int:
 def _words(chip: "IS31FL3747", command: int, late: int) -> "list[int]":
     # Each chip's 48-bit answer on VSB. The text has it on DI and the pin list on DO, so DI is let
     # go whichever is read. Assumed: a read command and quit-read ignore their 48 bits.
-    port: VSBPort = chip._port  # type: ignore[assignment]
-    on_di, chained = chip.read_pin == "di", port._step > 8
-    port._bus._begin(False, False)
-    port._write(command)
-    data = port._bus._receive(13 if chained else 7, on_di)
-    port._resume()
+    on_di, chained = chip.read_pin == "di", chip._step > 8
+    chip._vsb._begin(False, False)
+    writer(chip).write(chip, command, b"")
+    data = chip._vsb._receive(13 if chained else 7, on_di)
+    writer(chip).resume(chip)
     starts = range(0, len(data), 7)
     if chained:  # the chip next to the pin answers first
         starts = range(0, 12, 6) if on_di else range(6, -6, -6)

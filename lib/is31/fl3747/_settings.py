@@ -64,7 +64,7 @@ SHAPE = ("bits", "rows", "reverse_words")
 
 def settle(chip: "IS31FL3747", settings: "dict[str, object]") -> None:
     """Refuse forbidden combinations, and derive the PWM mode."""
-    if hasattr(chip._port, "_link"):
+    if not chip._vsb:
         if chip.reverse_words:
             refuse("reverse_words", True, (False,), " on SPI")
         if chip.read_pin != "do":

@@ -5,6 +5,8 @@ from micropython import const
 from is31 import _integer
 from is31._core._faults import channels, known, unreadable, wait
 from is31.fl3749._current import scanned
+from is31.fl3749._writes import read as _read
+from is31.fl3749._writes import write
 
 if False:
     from is31.fl3749 import IS31FL3749
@@ -45,7 +47,7 @@ def clear(chip: "IS31FL3749") -> None:
     if chip._stale:
         chip.show()
     chip._stale = True
-    chip._write(_CLEAR_FLAGS, b"")
+    write(chip, _CLEAR_FLAGS, b"")
     chip._stale = False
 
 
@@ -74,7 +76,7 @@ def _words(chip: "IS31FL3749", command: int, late: int) -> "list[int]":
     # Each chip's 48-bit answer, the nearest first.
     count, on_di = chip._chips, chip.read_pin == "di"
     stale, chip._stale = chip._stale, True
-    answers = int.from_bytes(chip._read(command, 6 * count + 1, on_di), "big") >> 8 - late
+    answers = int.from_bytes(_read(chip, command, 6 * count + 1, on_di), "big") >> 8 - late
     chip._stale = stale
     words = [answers >> 48 * n & (1 << 48) - 1 for n in range(count)]
     # The chip next to the pin answers first (figures 19 and 20).

@@ -1,6 +1,7 @@
 """The IS31FL3751's breathing."""
 
 from is31._checks import refuse
+from is31._core._start import scaling
 
 if False:
     from is31.fl3751 import IS31FL3751
@@ -33,7 +34,7 @@ def strengths(levels: "list[float]", white: "list[float]", share: float) -> "lis
 
 def dim(chip: "IS31FL3751", wanted: "dict[int, float]") -> "list[int]":
     """Set the strength of some channels, and return those that take part."""
-    scales, channels = bytearray(chip._scales()), []
+    scales, channels = bytearray(scaling(chip)), []
     for channel in wanted:
         steps = int(16 * wanted[channel])  # down, to keep the limit
         if steps:

@@ -6,6 +6,7 @@ An engine ignores the PWM values, so each chip has its own way to get near the c
 from micropython import const
 
 from is31 import breathing
+from is31._core._start import scaling
 from is31.lighting._setup import choose
 from is31.pixels._wiring import tables
 
@@ -35,7 +36,7 @@ class Handoff:
         for chip, wanted in plans:
             part = chip._part("._breath")
             before = getattr(chip, part.DIMMER)
-            before = before if isinstance(before, int) else bytes(chip._scales())
+            before = before if isinstance(before, int) else bytes(scaling(chip))
             self._undo.append((chip, {part.DIMMER: before}, chip._frame[:]))
             chip.fill(0)
             chip.show()

@@ -47,7 +47,7 @@ def white_balance(pixels: "Pixels", white: int) -> None:
     feeds = []
     for chip, table in _wiring.tables(pixels):
         if hasattr(type(chip), "scaling"):
-            scales = bytearray(chip._scales())
+            scales = bytearray(chip._tables.get("scaling") or b"\xff" * len(chip))
             for channel, at in enumerate(table):
                 if at & 3 < 3:  # neither a single colour nor unwired
                     scales[channel] = trims[at & 3]

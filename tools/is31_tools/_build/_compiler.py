@@ -58,7 +58,8 @@ def _compile(module: Module, arch: str | None, compiler: str | None) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "out.mpy")
         # With -s, tracebacks on the board name the module and not a path of this machine.
-        command = [program, "-s", module.path, "-o", str(output), str(module.source)]
+        # The board holds its dotted name anyway, where a file name would take 40 bytes more.
+        command = [program, "-s", module.name, "-o", str(output), str(module.source)]
         if arch:
             # Line numbers would cost a board about a twentieth more RAM.
             command.insert(1, "-O3")

@@ -1,42 +1,22 @@
-"""How two IS31FL3747 in cascade are reached. Both of the VSB wirings are assumed."""
+"""Two `VSB` objects as one bus with two data lines, for a cascade."""
 
 from micropython import const
 
 from is31 import _kernels, _load
 from is31._bus.pins import sense
-from is31.fl3747._vsb import VSBPort
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from is31 import vsb
-    from is31._contracts import VSB, Buffer, Wires
-    from is31.fl3747 import IS31FL3747
-
-
-class ChainPort(VSBPort):
-    """Chip 1's DO feeds chip 2's DI, so a command has 96 clocks, and chip 2's word goes first."""
-
-    def __init__(self, chip: "IS31FL3747", bus: "VSB", cs: object, baudrate: object) -> None:
-        # A state machine takes both words as one. On pins, the first has no clocks under LAT.
-        self._step = 16 if bus._PIECE else 14
-        super().__init__(chip, bus, cs, baudrate)
-
-    def _encode(self, command: int, data: "Buffer" = b"") -> "list[bytes]":
-        near, far = super()._encode(command, data)
-        skip = 16 - self._step
-        head = bytes((96 - command, command) if skip else (48, 0))
-        starts = range(0, len(near), 8)
-        return [b"".join(head + far[at + 2 : at + 8] + near[at + skip : at + 8] for at in starts)]
-
-    def _lanes(self) -> "Sequence[bytearray | memoryview]":
-        stream = self._streams[0]
-        return [memoryview(stream)[self._step - 8 :], stream]
+    from is31._contracts import Buffer, Wires
 
 
 class Pair:
     """Two `VSB` objects that share SCLK and LAT, as one bus."""
+
+    _LINES = 2
 
     def __init__(self, one: "vsb.VSB", two: "vsb.VSB") -> None:
         if not hasattr(one, "_head"):
