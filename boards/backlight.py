@@ -169,5 +169,5 @@ def pixels(
     **options: "Any",
 ) -> Pixels:
     """Starts the LEDs, dark. `options` go to `Pixels`. A VSB bus needs no `cs`."""
-    chip0 = IS31FL3749(spi, cs, chips=len(CHIPS))
+    chip0 = IS31FL3749(spi, cs, chips=len(CHIPS), optional=options.get("ignore_errors", False))
     return Pixels(chip0, WIRING, **options)

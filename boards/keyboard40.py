@@ -132,5 +132,5 @@ def pixels(
     **options: "Any",
 ) -> Pixels:
     """Starts the LEDs, dark. `options` go to `Pixels`. A VSB bus needs no `cs`."""
-    chip0 = IS31FL3747(spi, cs)
+    chip0 = IS31FL3747(spi, cs, optional=options.get("ignore_errors", False))
     return Pixels(chip0, WIRING, **options)

@@ -86,5 +86,5 @@ def pixels(
     **options: "Any",
 ) -> Pixels:
     """Starts the LEDs, dark. `options` go to `Pixels`."""
-    chip0 = IS31FL3746B(spi, cs)
+    chip0 = IS31FL3746B(spi, cs, optional=options.get("ignore_errors", False))
     return Pixels(chip0, WIRING, **options)

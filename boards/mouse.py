@@ -83,5 +83,5 @@ LAYOUT = (
 
 def pixels(i2c: "machine.I2C | busio.I2C", **options: "Any") -> Pixels:
     """Starts the LEDs, dark. `options` go to `Pixels`."""
-    chip0 = IS31FL3751(i2c, CHIPS[0][1])
+    chip0 = IS31FL3751(i2c, CHIPS[0][1], optional=options.get("ignore_errors", False))
     return Pixels(chip0, WIRING, **options)

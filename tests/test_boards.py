@@ -88,6 +88,23 @@ def test_each_colour_of_each_led_lights_its_own_dot(name, family):
         pixels[n] = 0
 
 
+@pytest.mark.parametrize("name, family", BUSES)
+def test_with_ignore_errors_a_board_starts_without_its_chip(name, family):
+    device, start = SIMULATORS[name](), module(name)["pixels"]
+    buses = connect(device, family)
+    buses[0].fail(count=10**9)
+    for options in ({}, {"ignore_errors": False}):
+        with pytest.raises(OSError):
+            start(*buses, **options)
+    pixels = start(*buses, ignore_errors=True)
+    pixels[1] = 0x00FF00
+    pixels.show()
+    assert (lit(device), pixels.errors) == ([], 1)
+    buses[0].fail(count=0)
+    pixels.show()
+    assert lit(device) == [BOARDS[name][1](1, 1)]
+
+
 def test_the_boards_are_found_by_name():
     assert reference_names() == sorted(BOARDS)
     with pytest.raises(UserError, match="'../setup' is not a board; use backlight, keyboard40"):

@@ -14,6 +14,7 @@ from is31_tools import sim
 from is31_tools._design import MODELS, ChipSpec, Design, Led
 from is31_tools._errors import UserError
 from is31_tools._importer import csv_source, load, module_source
+from is31_tools._importer._module_reader import read_module
 
 # Files that users have saved. They are never edited or generated again.
 FIXTURES = Path(__file__).parents[1] / "fixtures"
@@ -40,10 +41,10 @@ DESIGNS = {
 }
 
 
-def start(design, tmp_path, *buses):
+def start(design, tmp_path, *buses, **options):
     path = tmp_path / "board.py"
     path.write_text(module_source(design))
-    return runpy.run_path(str(path))["pixels"](*buses)
+    return runpy.run_path(str(path))["pixels"](*buses, **options)
 
 
 @pytest.mark.parametrize("name", ["wiring_v1.csv", "board_v1.py"])
@@ -89,6 +90,37 @@ def test_each_spi_chip_has_its_own_select(tmp_path):
     pixels[1] = 0x0000FF
     pixels.show()
     assert [chip.pwm(1, 3) for chip in chips] == [0, 255]
+
+
+def test_with_ignore_errors_a_module_starts_without_one_of_its_chips(tmp_path):
+    chips = [sim.Sim3723(0x50), sim.Sim3723(0x51), sim.Sim3723(0x50)]
+    buses = sim.MachineI2C(chips[0]), sim.MachineI2C(chips[2])
+    with pytest.raises(OSError):
+        start(DESIGNS["two_buses"], tmp_path, *buses)
+    pixels = start(DESIGNS["two_buses"], tmp_path, *buses, ignore_errors=True)
+    pixels.fill(0xFF0000)
+    pixels.show()
+    assert [chip.pwm(1, 1) for chip in chips] == [255, 0, 255]
+    buses[0].chips.append(chips[1])
+    pixels.show()
+    assert chips[1].current(1, 1)
+
+
+@pytest.mark.parametrize("name", ["two_selects", "spi_or_vsb", "cascade"])
+def test_with_ignore_errors_a_module_starts_on_a_broken_spi_bus(tmp_path, name):
+    bus = sim.MachineSPI()
+    selects = [sim.MachinePin() for _ in range(1 if name == "spi_or_vsb" else 2)]
+    bus.fail(count=10**9)
+    with pytest.raises(OSError):
+        start(DESIGNS[name], tmp_path, bus, *selects)
+    assert start(DESIGNS[name], tmp_path, bus, *selects, ignore_errors=True).ignore_errors
+
+
+def test_only_an_optional_of_the_users_own_is_noted_as_left_out():
+    text = module_source(DESIGNS["one_led"])
+    assert read_module(text).notes == []
+    edited = text.replace('options.get("ignore_errors", False)', "True")
+    assert [note.split(": ")[1] for note in read_module(edited).notes] == ["left out optional="]
 
 
 def test_csv_to_module_to_csv_loses_nothing(tmp_path):

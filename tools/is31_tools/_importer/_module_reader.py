@@ -13,7 +13,7 @@ from typing import Any
 from .._design import LAYOUT_ENTRY, MODELS, NO_CHANNEL, NO_KEY, WIRING_ENTRY, Led, Model
 from .._errors import UserError
 from ._draft import MAX_CHIPS, Draft, check_count
-from ._module_writer import FORMAT
+from ._module_writer import FORMAT, OPTIONAL
 from ._text import shown
 
 # Before Python 3.11, a long enough expression crashes the interpreter in ast.parse().
@@ -116,5 +116,14 @@ def _read_settings(draft: Draft, model: Model, tree: ast.Module) -> None:
             if keyword.arg in ("sync", "r_set") and isinstance(keyword.value, ast.Constant):
                 for n in draft.chips if model.chained else [int(match[1])]:
                     draft.chips[n][keyword.arg] = keyword.value.value
-            elif keyword.arg != "chips":
+            elif keyword.arg != "chips" and not _is_our_optional(keyword):
                 draft.notes.append(f"line {keyword.lineno}: left out {keyword.arg or '**'}=")
+
+
+def _is_our_optional(keyword: ast.keyword) -> bool:
+    """Whether this is the `optional=` that every written module gets anyway."""
+    try:
+        ours = ast.parse(OPTIONAL, mode="eval").body
+        return keyword.arg == "optional" and ast.dump(keyword.value) == ast.dump(ours)
+    except _NOT_LITERAL:
+        return False

@@ -9,6 +9,7 @@ from .._design import MODELS, ChipSpec, Design, Led, Model
 from ._text import count
 
 FORMAT = 1
+OPTIONAL = 'options.get("ignore_errors", False)'
 _WIDTH = 100
 
 _I2C = "machine.I2C | busio.I2C"
@@ -150,6 +151,7 @@ def _function(design: Design) -> list[str]:
         lines.append("    # Slaves come first, so that two chips never drive the SYNC line.")
     for n in sorted(range(len(chips)), key=lambda n: roles[n] == "master"):
         keywords = [f"{k}={v!r}".replace("'", '"') for k, v in chips[n].settings.items()]
+        keywords.append(f"optional={OPTIONAL}")
         lines.append(_wrap(f"{names[n]} = {model.name}(", arguments[n] + keywords, ")", "    "))
     if len(names) == 1:
         return [*lines, "    return Pixels(chip0, WIRING, **options)"]
