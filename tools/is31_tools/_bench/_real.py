@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import PurePosixPath
 from typing import Any
 
-from .._build._install import in_blocks
+from .._build._install import littlefs_size
 from .._deploy._serial import Board
 from .._emulator import BoardError
 from .._errors import UserError
@@ -77,7 +77,7 @@ class Real:
             folder = f"{_SCRATCH}/{_COPIES[portable]}"
             files.update(library(folder, board.target, self._source, portable, parts))
         free, block = board.space()
-        needed = in_blocks(map(len, files.values()), block)
+        needed = littlefs_size(files, block)
         if needed > free:
             raise UserError(f"these rows need {needed:,} bytes of flash, and {free:,} are free")
         try:
