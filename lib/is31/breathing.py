@@ -83,7 +83,7 @@ def _control(
     return bytes(control)
 
 
-def _part(chip: "Chip") -> "Breath":
+def _part(chip: "Chip") -> "Breath[Chip]":
     if not hasattr(chip, "_breath"):
         raise TypeError(
             "%s has no breathing engine: use a chip that has one, or the effect 'breathing'"

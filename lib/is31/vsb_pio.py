@@ -8,7 +8,7 @@ TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from is31._contracts import Buffer, Pin, StateMachine
+    from is31._contracts import Buffer, PIOPin, StateMachine
 
 # SCLK is the side-set pin, DI the out pin, LAT the set pin and DO or DI the in pin. A bit takes
 # four cycles. Data comes a byte at a time. The first after a restart says whether DI is driven.
@@ -59,10 +59,10 @@ class PIOVSB:
 
     def __init__(
         self,
-        sclk: "Pin",
-        di: "Pin",
-        lat: "Pin",
-        do: "Pin | None" = None,
+        sclk: "PIOPin",
+        di: "PIOPin",
+        lat: "PIOPin",
+        do: "PIOPin | None" = None,
         *,
         baudrate: int = 25_000_000,
         state_machine: int = 0,
@@ -78,7 +78,7 @@ class PIOVSB:
             self._pio.deinit()
             self._pio = None  # type: ignore[assignment]
 
-    def _listen(self, pin: "Pin") -> None:
+    def _listen(self, pin: "PIOPin") -> None:
         # A state machine has one in pin, so another needs a new one.
         self.deinit()
         family = "is31._bus.pio_machine" if hasattr(pin, "OUT") else "is31._bus.pio_busio"

@@ -8,7 +8,7 @@ TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from is31._contracts import Buffer, Pin
+    from is31._contracts import Buffer, PIOPin
 
 # What moves one bit moves two, and the first byte has one bit less to drop.
 _WIDER = {0x6081: 0x6082, 0x6067: 0x6066, 0x6101: 0x6102, 0x6F01: 0x6F02, 0x5301: 0x5302}
@@ -16,13 +16,13 @@ _WIDER = {0x6081: 0x6082, 0x6067: 0x6066, 0x6101: 0x6102, 0x6F01: 0x6F02, 0x5301
 _SPREAD = b"\x00\x01\x04\x05\x10\x11\x14\x15\x40\x41\x44\x45\x50\x51\x54\x55"
 
 
-def _follows(pin: "Pin | None", before: "Pin | None") -> bool:
+def _follows(pin: "PIOPin | None", before: "PIOPin | None") -> bool:
     # Neither runtime tells a pin's number, but each has one object for a GPIO.
     gpios = []
     try:
         for number in range(48):
             if hasattr(before, "OUT"):
-                gpios.append(type(before)(number))
+                gpios.append(type(before)(number))  # type: ignore[call-arg]
             else:
                 from microcontroller import pin as pins
 
@@ -40,12 +40,12 @@ class PIOVSBPair(PIOVSB):
 
     def __init__(
         self,
-        sclk: "Pin",
-        di1: "Pin",
-        di2: "Pin",
-        lat: "Pin",
-        do1: "Pin | None" = None,
-        do2: "Pin | None" = None,
+        sclk: "PIOPin",
+        di1: "PIOPin",
+        di2: "PIOPin",
+        lat: "PIOPin",
+        do1: "PIOPin | None" = None,
+        do2: "PIOPin | None" = None,
         *,
         baudrate: int = 25_000_000,
         state_machine: int = 0,
@@ -56,7 +56,7 @@ class PIOVSBPair(PIOVSB):
                 self.deinit()
                 raise ValueError("%s2 must be the GPIO after %r, not %r" % (name, one, two))
         if hasattr(do2, "OUT"):
-            do2.init(do2.IN)
+            do2.init(do2.IN)  # type: ignore[attr-defined]
         self._buffers: dict[int, list[bytearray]] = {}
 
     def _begin(self, plain: bool, drive: bool = True) -> None:

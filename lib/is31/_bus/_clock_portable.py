@@ -11,7 +11,7 @@ def clock(pins: "Wires", stream: "Buffer", other: "Buffer") -> None:
         low = stream[at]
         start = 40 if write and low >= 40 else 0
         if start:
-            write(stream[at + 2 : at + 7])
+            write(stream[at + 2 : at + 7])  # type: ignore[misc]
         for bit in range(start, 48):
             if bit == low:
                 lat(1)

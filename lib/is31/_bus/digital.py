@@ -1,10 +1,10 @@
 """`pins` for `digitalio`."""
 
 if False:
-    from is31._contracts import Input, Output, Pin
+    from is31._contracts import DigitalPin, Input, Output
 
 
-def output(pin: "Pin", level: int) -> "Output":
+def output(pin: "DigitalPin", level: int) -> "Output":
     """As `pins.output`."""
     _check(pin)
     pin.switch_to_output(value=bool(level))
@@ -15,7 +15,7 @@ def output(pin: "Pin", level: int) -> "Output":
     return drive
 
 
-def sense(pin: "Pin", pull_up: bool) -> "Input":
+def sense(pin: "DigitalPin", pull_up: bool) -> "Input":
     """As `pins.sense`."""
     _check(pin)
     if pull_up:

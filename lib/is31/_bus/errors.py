@@ -6,7 +6,6 @@ from time import sleep
 from is31 import _integer
 
 if False:
-
     from is31._contracts import Lockable
 
 

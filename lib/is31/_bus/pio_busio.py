@@ -8,7 +8,7 @@ from is31._bus.errors import check_rate
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from is31._contracts import Pin
+    from is31._contracts import PIOPin
     from is31.vsb_pio import PIOVSB
 
 _PUSH = const(0x8000)  # push noblock: the last 32 bits seen on the in pin
@@ -17,7 +17,7 @@ _PUSH = const(0x8000)  # push noblock: the last 32 bits seen on the in pin
 class Machine:
     """A state machine of CircuitPython's."""
 
-    def __init__(self, bus: "PIOVSB", heard: "Pin") -> None:
+    def __init__(self, bus: "PIOVSB", heard: "PIOPin") -> None:
         from microcontroller import cpu
         from rp2pio import StateMachine
 

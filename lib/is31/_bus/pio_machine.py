@@ -11,7 +11,7 @@ TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from is31._contracts import Buffer, Pin
+    from is31._contracts import Buffer, PIOPin
     from is31.vsb_pio import PIOVSB
 
 _PUSH = const(0x8000)  # push noblock: the last 32 bits seen on the in pin
@@ -21,7 +21,7 @@ _IN_LOW = const(0)  # rp2.PIO.IN_LOW
 class Machine:
     """A state machine of MicroPython's."""
 
-    def __init__(self, bus: "PIOVSB", heard: "Pin") -> None:
+    def __init__(self, bus: "PIOVSB", heard: "PIOPin") -> None:
         def assemble(program: "Sequence[int]" = bus._CODES) -> None:
             # asm_pio() swaps this module's globals for its own while it runs this.
             for code in program:
@@ -33,7 +33,7 @@ class Machine:
         )(assemble)
         sclk, di, lat, do = bus._wires
         if do is not None:
-            do.init(do.IN)
+            do.init(do.IN)  # type: ignore[attr-defined]
         self._block = rp2.PIO(bus._number >> 2)
         try:
             frequency = 4 * _integer("baudrate", bus._baudrate, 1000, 33_000_000)

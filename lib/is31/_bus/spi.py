@@ -3,10 +3,10 @@
 from is31 import _integer, _load
 
 if False:
-    from is31._contracts import SPI, Buffer, Output, Pin, SPILink
+    from is31._contracts import SPI, Buffer, MachineSPI, Output, Pin, SPILink
 
 
-def connect(bus: "SPI", cs: "Pin | None", baudrate: "int | None", limit: int) -> "SPILink":
+def connect(bus: "SPI", cs: "Pin", baudrate: "int | None", limit: int) -> "SPILink":
     """A link in mode 0. A `machine.SPI` keeps its owner's speed unless `baudrate` is given."""
     if not hasattr(bus, "write_readinto"):
         raise TypeError("expected a machine.SPI or a busio.SPI, not %r" % (bus,))
@@ -23,7 +23,7 @@ def connect(bus: "SPI", cs: "Pin | None", baudrate: "int | None", limit: int) ->
 class Link:
     """One chip select on a `machine.SPI`."""
 
-    def __init__(self, bus: "SPI", select: "Output") -> None:
+    def __init__(self, bus: "MachineSPI", select: "Output") -> None:
         self._bus = bus
         self.select = select
 

@@ -14,12 +14,13 @@ from is31 import _integer, _load
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
     from typing_extensions import Self
 
     from is31._contracts import Driver as _Contract
-    from is31._contracts import Property
+    from is31._contracts import Output, Property
 else:
     _Contract = object
 
@@ -37,13 +38,15 @@ class Setting:
 class Chip(_Contract):
     """The base of every driver. `Driver` in `_contracts.pyi` says what each one adds."""
 
+    _update: "Callable[[], None] | None"
+    _sdb: "Output | None"
     _OFF = 0
     _SPLITS = True
     _chips = 1
     _asleep = 1
     _found = _master = False
     _update = _sdb = None
-    _kept = ()
+    _kept: "tuple[tuple[int, bytes], ...]" = ()
     _piece = 0
 
     enabled: "Property[bool]" = Setting()
@@ -132,7 +135,7 @@ class Chip(_Contract):
                 if self._frame == self._sent:
                     return
             if self._asleep:
-                self._sent[:] = self._frame
+                self._sent[:] = self._frame  # type: ignore[assignment]
             else:
                 self._send(room or 0xFFFFFF)
         except BaseException:

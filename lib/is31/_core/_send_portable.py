@@ -36,7 +36,7 @@ def send(job: "Job", room: int) -> int:
         at = min(at, size - count)
         end = at + count
         room -= 2 + count
-        sent[at >> wide : end >> wide] = frame[at >> wide : end >> wide]  # type: ignore
+        sent[at >> wide : end >> wide] = frame[at >> wide : end >> wide]
         wire[2], wire[3] = command, first + at
         wire[4 : 4 + count] = data[at:end]
         write(views[count - 1 if count < 8 else (count >> 3) + 6])

@@ -7,8 +7,11 @@ from is31._core import Chip, Setting
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
     from is31._contracts import I2C, I2CLink, Input, Job, PerChannel, Pin, Property
     from is31._core._send_portable import send
+    from is31.fl3723._keywords import Configure, Keywords
 else:
     send = _kernels("is31._core._send").send
 
@@ -50,6 +53,8 @@ class IS31FL3723(Chip):
     channel_enabled: "PerChannel" = Setting()
     """For each channel, False to keep it off whatever its value."""
 
+    configure: "Configure"  # type: ignore[assignment]
+
     def __init__(
         self,
         i2c: "I2C",
@@ -59,7 +64,7 @@ class IS31FL3723(Chip):
         sdb: "Pin | None" = None,
         intb: "Pin | None" = None,
         optional: bool = False,
-        **settings: object,
+        **settings: "Unpack[Keywords]",
     ) -> None:
         _load(self._WRITER).start(self, i2c, address, r_set, intb, sdb, optional, settings)
 
@@ -72,7 +77,7 @@ class IS31FL3723(Chip):
 
     def read_flags(self) -> "list[str]":
         """Which of "open", "short" and "breath1" to "breath3" happened. Reading clears them."""
-        return self._part("._probe").flags(self)
+        return self._part("._probe").flags(self)  # type: ignore[attr-defined]
 
     def _send(self, room: int) -> None:
         if self._page != 1:

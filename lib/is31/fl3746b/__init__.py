@@ -7,8 +7,11 @@ from is31._core import Chip, Setting
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
     from is31._contracts import SPI, Job, PerChannel, Pin, Property, SPILink
     from is31._core._send_portable import send
+    from is31.fl3746b._keywords import Configure, Keywords
 else:
     send = _kernels("is31._core._send").send
 
@@ -53,6 +56,8 @@ class IS31FL3746B(Chip):
     scaling: "PerChannel" = Setting()
     """The current of each channel, 0 to 255."""
 
+    configure: "Configure"  # type: ignore[assignment]
+
     def __init__(
         self,
         spi: "SPI",
@@ -62,7 +67,7 @@ class IS31FL3746B(Chip):
         sdb: "Pin | None" = None,
         baudrate: "int | None" = None,
         optional: bool = False,
-        **settings: object,
+        **settings: "Unpack[Keywords]",
     ) -> None:
         _load(self._WRITER).start(self, spi, cs, baudrate, r_set, sdb, optional, settings)
 

@@ -9,6 +9,8 @@ TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
+    from typing_extensions import Unpack
+
     from is31._contracts import (
         SPI,
         VSB,
@@ -22,6 +24,7 @@ if TYPE_CHECKING:
         Volts,
         WordBus,
     )
+    from is31.fl3747._keywords import Configure, Keywords
 
 
 class IS31FL3747(Chip):
@@ -91,6 +94,8 @@ class IS31FL3747(Chip):
     scaling: "PerChannel" = Setting()
     """The current of each channel, 0 to 255."""
 
+    configure: "Configure"  # type: ignore[assignment]
+
     def __init__(
         self,
         bus: "SPI | VSB",
@@ -100,7 +105,7 @@ class IS31FL3747(Chip):
         sdb: "Pin | None" = None,
         baudrate: "int | None" = None,
         optional: bool = False,
-        **settings: object,
+        **settings: "Unpack[Keywords]",
     ) -> None:
         self._WRITER = "is31.fl3747._vsb" if hasattr(bus, "_words") else "is31.fl3747._spi"
         _load(self._WRITER).start(self, bus, (cs,), baudrate, r_set, sdb, optional, settings)

@@ -7,7 +7,10 @@ from is31.fl3747 import IS31FL3747
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
     from is31._contracts import SPI, VSB, Pin
+    from is31.fl3747._keywords import Keywords
 
 
 class IS31FL3747Cascade(IS31FL3747):
@@ -37,8 +40,9 @@ class IS31FL3747Cascade(IS31FL3747):
         sdb: "Pin | None" = None,
         baudrate: "int | None" = None,
         optional: bool = False,
-        **settings: object,
+        **settings: "Unpack[Keywords]",
     ) -> None:
+        selects: list[Pin | VSB | None]
         if hasattr(bus, "_words"):
             self._WRITER, selects = "is31.fl3747._vsb", [second]
             if first is not None:

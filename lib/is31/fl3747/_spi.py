@@ -8,6 +8,8 @@ from is31._core._start import finish, init, jobs, scaling
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from is31._contracts import SPI, Buffer, Pin, Writes
     from is31.fl3747 import IS31FL3747
 
@@ -21,7 +23,7 @@ _CONFIGURATION = const(0x500)
 def start(
     chip: "IS31FL3747",
     bus: "SPI",
-    selects: "tuple[Pin, ...]",
+    selects: "Sequence[Pin]",
     baudrate: "int | None",
     r_set: float,
     sdb: "Pin | None",

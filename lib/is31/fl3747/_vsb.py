@@ -14,6 +14,8 @@ from is31._core._start import finish, init, scaling
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from is31._contracts import Buffer, Pin, WordBus, Writes
     from is31.fl3747 import IS31FL3747
 
@@ -28,7 +30,7 @@ _FCWRTEN = const(19)
 def start(
     chip: "IS31FL3747",
     bus: "WordBus",
-    selects: "tuple[Pin | None]",
+    selects: "Sequence[Pin | None]",
     baudrate: "int | None",
     r_set: float,
     sdb: "Pin | None",
@@ -47,6 +49,7 @@ def start(
     size = len(chip) // chip._chips
     words = zip(_encode(chip, _QUIT_READ), _encode(chip, _WRT_PWM))
     chip._streams = streams = [bytearray(first + rest * (size // 4)) for first, rest in words]
+    lanes: Sequence[bytearray | memoryview]
     lanes = streams if step == 8 else [memoryview(streams[0])[step - 8 :], streams[0]]
     frame, sent = memoryview(chip._frame), memoryview(chip._sent)
     chip._lanes = [

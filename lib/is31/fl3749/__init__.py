@@ -9,6 +9,8 @@ TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from typing import Any
 
+    from typing_extensions import Unpack
+
     from is31._contracts import (
         SPI,
         VSB,
@@ -21,6 +23,7 @@ if TYPE_CHECKING:
         Volts,
         Write,
     )
+    from is31.fl3749._keywords import Keywords
     from is31.fl3749._row_portable import stage_row
 else:
     stage_row = _kernels("is31.fl3749._row").stage_row
@@ -119,19 +122,19 @@ class IS31FL3749(Chip):
         faultb: "Pin | None" = None,
         baudrate: "int | None" = None,
         optional: bool = False,
-        **settings: object,
+        **settings: "Unpack[Keywords]",
     ) -> None:
         _load(self._WRITER).start(
             self, bus, cs, baudrate, chips, r_set, faultb, sdb, optional, settings
         )
 
-    def configure(self, chip: "int | None" = None, **settings: object) -> None:
+    def configure(self, chip: "int | None" = None, **settings: "Unpack[Keywords]") -> None:  # type: ignore[override]
         """Change several settings in one step: on every chip, or on one, the nearest being 0."""
-        self._part("._settings").configure(self, chip, settings)
+        self._part("._settings").configure(self, chip, settings)  # type: ignore[attr-defined]
 
     def setting(self, name: str, chip: int) -> "Any":
         """The value of a setting on one chip of the chain."""
-        return self._part("._settings").setting(self, name, chip)
+        return self._part("._settings").setting(self, name, chip)  # type: ignore[attr-defined]
 
     @property
     def alert(self) -> bool:
@@ -143,11 +146,11 @@ class IS31FL3749(Chip):
     def read_flags(self, chip: "int | None" = None) -> "list[str]":
         """The faults flagged on any chip, or on one: "iset_short", "thermal", "open", "short",
         and "overcurrent0" to "overcurrent3" for the PSW pins."""
-        return self._part("._probe").flags(self, chip)
+        return self._part("._probe").flags(self, chip)  # type: ignore[attr-defined]
 
     def clear_flags(self) -> None:
         """Clear the faults, which also releases FAULTB. A chip that is shut down ignores this."""
-        self._part("._probe").clear(self)
+        self._part("._probe").clear(self)  # type: ignore[attr-defined]
 
     def _update(self) -> None:
         self._put(self._latch)

@@ -11,6 +11,6 @@ def rows(chip: "IS31FL3749") -> "Writes":
     for row in range(4):
         if bus and chip._stage(row):
             for at in range(0, len(wire), 4):
-                yield bus._shift(wire[at : at + 4])
+                yield bus._shift(wire[at : at + 4])  # type: ignore[attr-defined]
             chip._put(b"")
     chip._update()

@@ -35,12 +35,12 @@ def start(
     chip._chips = chips = _integer("chips", chips, 1, 682)  # channel numbers have 16 bits
     init(chip, r_set, 16)
     if not hasattr(bus, "_words"):
-        chip._link = _load("is31._bus.spi").connect(bus, cs, baudrate, 33_000_000)
+        chip._link = _load("is31._bus.spi").connect(bus, cs, baudrate, 33_000_000)  # type: ignore[arg-type]
         chip._put = chip._link.write
     elif cs is not None or baudrate is not None:
         raise _load("is31._bus.errors").not_for_vsb()
     else:
-        chip._vsb, chip._put, chip._piece = bus, bus._send, bus._PIECE
+        chip._vsb, chip._put, chip._piece = bus, bus._send, bus._PIECE  # type: ignore[assignment, union-attr]
     chip._job = (chip._frame, chip._sent, bytearray(49 * chips), chips)
     chip._latch = bytes((_UPDATE,)) * chips
     if faultb is not None:

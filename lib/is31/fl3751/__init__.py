@@ -7,8 +7,11 @@ from is31._core import Chip, Setting
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
     from is31._contracts import I2C, I2CLink, Job, PerChannel, Pin, Property, Volts
     from is31._core._send_portable import send
+    from is31.fl3751._keywords import Configure, Keywords
 else:
     send = _kernels("is31._core._send").send
 
@@ -48,6 +51,8 @@ class IS31FL3751(Chip):
     channel_enabled: "PerChannel" = Setting()
     """For each channel, False to keep it off whatever its value."""
 
+    configure: "Configure"  # type: ignore[assignment]
+
     def __init__(
         self,
         i2c: "I2C",
@@ -56,7 +61,7 @@ class IS31FL3751(Chip):
         r_set: float = 13_000,
         sdb: "Pin | None" = None,
         optional: bool = False,
-        **settings: object,
+        **settings: "Unpack[Keywords]",
     ) -> None:
         _load(self._WRITER).start(self, i2c, address, r_set, sdb, optional, settings)
 

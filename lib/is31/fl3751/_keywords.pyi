@@ -1,0 +1,27 @@
+"""The IS31FL3751's settings as keywords. Only a type checker or an editor reads this file."""
+
+from collections.abc import Iterable
+from typing import Protocol, TypedDict
+
+from typing_extensions import Unpack
+
+from is31._contracts import Volts
+
+class Keywords(TypedDict, total=False):
+    enabled: bool
+    global_current: int
+    bits: int
+    frequency: int
+    rows: int
+    oscillator: int
+    divider: bool
+    phase_delay: bool | str
+    cs_pull_time: str | None
+    spread_spectrum: bool
+    cs_pull_voltage: Volts
+    scaling: int | Iterable[int]
+    channel_enabled: int | Iterable[int]
+
+class Configure(Protocol):
+    def __call__(self, **settings: Unpack[Keywords]) -> None:
+        """Change several settings in one step, such as two that are only allowed together."""
