@@ -1,0 +1,140 @@
+"""The shape of the library: a folder for each chip, no import circle, and a small resident core."""
+
+import ast
+import graphlib
+import re
+from pathlib import Path
+
+import pytest
+
+from any_micropython import run
+from is31_tools._build._command import build
+
+ROOT = Path(__file__).parents[1]
+LIB = ROOT / "lib"
+
+# The bytes of .mpy for the RP2040 that stay loaded, about 3% above what they were when set.
+LIMITS = {
+    "3723": 4_790,
+    "3746B": 4_860,
+    "3751": 4_610,
+    "3747": 5_250,
+    "3747-cascade": 6_350,
+    "3747-vsb": 5_730,
+    "3749": 4_900,
+    "3749-vsb": 5_970,
+    "keyboard": 17_710,
+    "sliced keyboard": 21_900,
+}
+CHIP = """
+from rig import Rig
+rig = Rig(%r)
+rig.draw([1, 2, 3])
+assert rig.pwm()[:3] == [1, 2, 3]
+"""
+KEYBOARD = """
+from is31.lighting import Lighting
+from is31_boards import keyboard60
+from is31_tools.sim import MachineI2C, Sim3723
+chip = Sim3723()
+lighting = Lighting(keyboard60.pixels(MachineI2C(chip)), keyboard60.LAYOUT, max_ms=%r)
+lighting.reaction = "splash"
+for now in range(200):
+    if now %% 50 == 25:
+        lighting.key(2, 3)
+    lighting.tick(now)
+assert chip.total_current()
+"""
+UNLOAD = """
+import sys
+ours = sorted(name for name in sys.modules if name.split(".")[0] in ("is31", "is31_boards"))
+print(*ours)
+for name in ours:
+    del sys.modules[name]
+"""
+PROGRAMS = {"keyboard": KEYBOARD % None, "sliced keyboard": KEYBOARD % 3}
+
+
+def module_name(path):
+    return ".".join(Path(path).with_suffix("").parts).removesuffix(".__init__")
+
+
+def test_no_shared_file_names_a_model():
+    shared = [
+        path
+        for pattern in ("*.py", "*.pyi")
+        for path in (LIB / "is31").rglob(pattern)
+        if not re.match(r"fl\d{4}", path.relative_to(LIB / "is31").parts[0])
+    ]
+    assert len(shared) > 30
+    found = [
+        f"{path.relative_to(LIB)}:{number}: {line.strip()}"
+        for path in shared
+        for number, line in enumerate(path.read_text().splitlines(), 1)
+        if re.search(r"(?<!\d)37(23|46|47|49|51)(?!\d)", line)
+    ]
+    assert found == []
+
+
+def running(node):
+    """The nodes that run on a board as the module is imported."""
+    yield node
+    if isinstance(node, ast.If) and ast.unparse(node.test) in ("TYPE_CHECKING", "False"):
+        children = node.orelse
+    elif isinstance(node, (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda)):
+        children = []
+    else:
+        children = ast.iter_child_nodes(node)
+    for child in children:
+        yield from running(child)
+
+
+def imports(path, package, modules):
+    for node in running(ast.parse(path.read_text())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            base = package[: len(package) + 1 - node.level] if node.level else ()
+            base = ".".join([*base, *filter(None, [node.module])])
+            for alias in node.names:
+                yield f"{base}.{alias.name}" if f"{base}.{alias.name}" in modules else base
+        elif isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant):
+            name, function = node.args[0].value, ast.unparse(node.func).rpartition(".")[2]
+            if function == "_kernels":
+                yield from (name + "_viper", name + "_portable")
+            elif function == "_load":
+                yield name
+
+
+@pytest.mark.parametrize("root, package", [(LIB, "is31"), (ROOT / "tools", "is31_tools/sim")])
+def test_there_is_no_import_circle(root, package):
+    modules = {module_name(p.relative_to(root)): p for p in (root / package).rglob("*.py")}
+    graph = {name: set() for name in modules}
+    for name, path in modules.items():
+        for target in imports(path, path.relative_to(root).parent.parts, modules):
+            graph[name].add(target)
+            # The target's packages run first, but for those that are loading already.
+            while (target := target.rpartition(".")[0]) and not f"{name}.".startswith(f"{target}."):
+                graph[name].add(target)
+    assert sum(len(targets & set(modules)) for targets in graph.values()) > len(modules)
+    graphlib.TopologicalSorter(graph).prepare()  # its CycleError lists the circle
+
+
+@pytest.fixture(scope="module")
+def sizes(tmp_path_factory):
+    files = build(tmp_path_factory.mktemp("rp2040"), "rp2040")
+    return {module_name(path): len(data) for path, data in files.items()}
+
+
+@pytest.fixture(scope="module")
+def loaded():
+    # One interpreter for all, as compiling the simulators is most of the time.
+    code = "".join((PROGRAMS.get(name) or CHIP % name) + UNLOAD for name in LIMITS)
+    return dict(zip(LIMITS, map(str.split, run(code, heap="4M").splitlines())))
+
+
+@pytest.mark.parametrize("name", LIMITS)
+def test_the_code_that_stays_loaded_is_small(sizes, loaded, name):
+    kept = {module: sizes[module] for module in loaded[name]}
+    total = sum(kept.values())
+    assert LIMITS[name] // 2 < total <= LIMITS[name], f"{name} keeps {total} bytes: {kept}"
