@@ -78,10 +78,20 @@ def test_every_chip_gets_the_same_layers_in_slices(kind):
     assert films[0][0] != films[0][1] and films[0] == films[1]
 
 
+def pausing(count):
+    def effect(canvas):
+        while True:
+            yield from [...] * count
+            canvas.paint(None, canvas.time)
+            yield
+
+    return effect
+
+
 def test_a_tick_does_as_many_steps_as_fit():
     ticks = []
     for max_ms in (3, 8, 1000):
-        stage = Stage("3723", layout=KEYBOARD, max_ms=max_ms)
+        stage = Stage("3746B", layout=2, effect=pausing(24), max_ms=max_ms)
         finish(stage)
         ticks.append(len(finish(stage, 500)))
     assert ticks[0] > ticks[1] > ticks[2] == 1
@@ -209,6 +219,16 @@ def test_a_half_made_frame_is_never_shown(event):
         colors = {frozenset(picture) for picture in seen}
         assert all(len(shown) == 1 and not min(shown)[0] for shown in colors), colors
         assert any(stage.pwm()[:3])
+
+
+@pytest.mark.parametrize("pauses", [1, 2])
+def test_the_current_limit_can_be_lifted_at_any_step(pauses):
+    options = {"effect": pausing(pauses), "max_ms": 3, "pixels": {"current_limit": 0}}
+    for stage in at_every_step(lambda: Stage("3746B", layout=2, **options)):
+        stage.pixels.current_limit = None
+        finish(stage, 0)
+        finish(stage)
+        assert stage.current()
 
 
 def test_show_in_mid_frame_shows_no_frame_that_lacks_its_upper_layers():
