@@ -45,7 +45,7 @@ LIBRARY = {
         "import is31\n"
         "TYPE_CHECKING = 0\n"
         "if TYPE_CHECKING:\n    from is31 import fl1\n"
-        "else:\n    def start():\n        return is31._Later('is31.lighting._effects')\n"
+        "else:\n    def start():\n        return is31.lighting._effects\n"
         "_SET_UP = ('is31.pixels',)\n"
         "def tidy():\n    is31._forget('is31._rare')\n"
     ),

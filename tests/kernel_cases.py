@@ -3,7 +3,7 @@
 from array import array
 
 from is31._core._start import jobs
-from is31.pixels._wiring import feed
+from is31.pixels._wiring import feeds
 
 
 class Dice:
@@ -60,25 +60,26 @@ def _send(kernels, dice):
 
 
 def _pack(kernels, dice):
-    count, shift = dice.between(1, 24), dice.pick((22, 22, 18, 14))
+    count, shift = dice.between(3, 24), dice.pick((22, 22, 18, 14))
     chip = Thing(frame=dice.field(96) if shift == 22 else dice.halves(96), shift=shift)
     table = [-1] * 96
     for byte, channel in enumerate(dice.shuffled(96) if dice.below(2) else range(96)):
-        if byte < 4 * count and (byte < 4 or dice.below(8)):
+        if byte < 4 * count and (byte in (3, 9) or dice.below(8)):
             table[channel] = byte
-    halves = [[at if at & 2 == half else -1 for at in table] for half in (0, 2)]
+    halves = [[at if at & 8 == half else -1 for at in table] for half in (0, 8)]
     pixels = Thing(
         count=count,
         colors=dice.colors(count),
         packed=array("I", [1 << 24] * count),
-        levels=dice.field(4 * count),
+        levels=dice.field(4 * count + 4),
+        plan=None,
         curve=None if shift == 22 and dice.below(2) else dice.halves(256),
         gain=dice.pick((0x4000, dice.below(0x4001))),
-        feeds=[feed(chip, halves[0]), feed(chip, halves[1], dice.between(0, 255))],
+        feeds=feeds(chip, halves[0]) + feeds(chip, halves[1], dice.between(0, 255)),
     )
     _finish(kernels.pack(pixels, dice.pick((0x4000, dice.below(0x4001)))))
     outputs = chip._frame[:], pixels._packed[:]
-    # Again with a few bytes changed, which are all that ulab's form looks at.
+    # Again, now that the portable form has its plan.
     for _ in range(dice.below(4)):
         pixels._levels[dice.below(4 * count)] = dice.below(256)
     _finish(kernels.pack(pixels, dice.pick((0x4000, 0x4000, dice.below(0x4001)))))
@@ -89,6 +90,29 @@ def _fill(kernels, dice):
     colors = dice.colors(9)
     kernels.fill(colors, dice.colors(1)[0], dice.below(10))
     return (colors,)
+
+
+def _put(kernels, dice):
+    pixels, outcomes = Thing(count=9, colors=dice.colors(10)), []
+    pixels.auto_write, pixels.show = dice.below(2), lambda: outcomes.append(3)
+    part = dice.pick((0, 255, 7, 7, 256, -1, 1 << 32, 1.5, True))
+    colors = (
+        0xABCDEF,
+        0,
+        1 << 24,
+        -1,
+        (1 << 32) + 5,
+        (1, part, 3),
+        (part, 2, 3),
+        [4, 5, part],
+        (1, 2),
+    )
+    index = dice.pick((0, 8, 3, 5, 9, -1, -9, -10, 1 << 32, 2.0, True, None))
+    try:
+        kernels.put(pixels, index, dice.pick(colors))
+    except (TypeError, ValueError, IndexError) as error:
+        outcomes.append((TypeError, ValueError, IndexError).index(type(error)))
+    return pixels._colors, outcomes
 
 
 def _blit(kernels, dice):
@@ -138,13 +162,13 @@ def _clock(kernels, dice):
 
 def _paint(kernels, dice):
     whole = dice.below(2)
-    canvas = Thing(count=9, colors=dice.colors(9 if whole else 12), table=dice.colors(256))
+    canvas = Thing(count=9, colors=dice.colors(10 if whole else 12), table=dice.colors(256))
     canvas._leds = array("H", range(9) if whole else dice.shuffled(12)[:9])
     canvas._flat, canvas._scratch = bytearray(9), None
     canvas._zone = Thing(main=Thing(leds=canvas._leds if whole else None))
     hues, under = dice.pick((canvas._flat, dice.field(9))), dice.pick((0, -1, dice.colors(1)[0]))
     levels = dice.pick((255, dice.between(0, 255), dice.field(9), dice.field(9), bytearray(9)))
-    kernels.paint(canvas, hues, dice.between(-9000, 9000), levels, under)
+    kernels.paint(dice.between(-9000, 9000), hues, under, levels, canvas)
     return (canvas._colors,)
 
 
@@ -197,10 +221,10 @@ def _spread(kernels, dice):
     for _ in range(4):
         plan += [dice.between(0, life), dice.below(256)]
     keys._plan, keys._presses = array("H", plan), [dice.field(36) for _ in range(4)]
-    keys._rings, level, hue = [None] * 4, dice.field(36), dice.field(36)
+    keys._rings, level, hue = {}, dice.field(36), dice.field(36)
     for number in range(4 if kernels.sort else 0):
         kernels.sort(keys, number)
-    _finish(kernels.spread(keys, level, hue, dice.pick((0, 17, 2_000_000))))
+    _finish(kernels.spread(dice.pick((0, 17, 2_000_000)), level, hue, keys))
     return level, hue, keys._plan
 
 
@@ -211,6 +235,7 @@ CASES = {
     "fl3749._row.stage_row": _stage_row,
     "pixels._pack.pack": _pack,
     "pixels._pack.fill": _fill,
+    "pixels._put.put": _put,
     "pixels._blit.blit": _blit,
     "pixels._brightest.brightest": _brightest,
     "pixels._load.load": _load,

@@ -157,6 +157,8 @@ def test_the_host_gets_the_key_before_the_frame_is_sent(board):
     board.stage.rig.set("on_change", lambda: seen.append(list(board.typed)))
     board.events.append(Event(0, True))
     board.run(100, 100)
+    assert not seen  # the pass that has a key has no lighting
+    board.run(100, 20)
     assert seen and seen[0] == [4]
 
 

@@ -107,6 +107,9 @@ def distributions(tmp_path_factory):
 
 def test_the_sdist_and_the_wheel_hold_every_module_and_the_types(distributions):
     library = {*sources("lib/is31", "is31"), "is31/py.typed", "is31/_contracts.pyi"}
+    library |= {
+        f"is31/{path.parent.name}/_keywords.pyi" for path in ROOT.glob("lib/is31/fl*/__init__.py")
+    }
     with tarfile.open(distributions[0]) as sdist:
         assert {f"is31-{__version__}/lib/{path}" for path in library} <= set(sdist.getnames())
     with zipfile.ZipFile(distributions[1]) as wheel:

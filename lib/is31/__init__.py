@@ -11,22 +11,15 @@ TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from types import ModuleType
 
+    # A checker takes these, which know what each name loads, for the two functions below.
+    from is31._contracts import _kernels, _load
+
 __version__ = "0.1.0"
 
 _viper = True  # until a kernel shows that this interpreter cannot run it
 
 
-class _Later:
-    """Stands in for a module, and imports it when one of its names is first used."""
-
-    def __init__(self, name: str) -> None:
-        self.name = name
-
-    def __getattr__(self, name: str) -> object:
-        return getattr(_load(self.name), name)
-
-
-def _load(name: str) -> "ModuleType":
+def _load(name: str) -> "ModuleType":  # type: ignore[no-redef]
     return sys.modules.get(name) or __import__(name, None, None, ("",))
 
 
@@ -34,10 +27,10 @@ def _forget(name: str) -> None:
     # Lets the collector have a module that has done its work. Its next use loads it anew.
     if sys.modules.pop(name, None):
         parent, child = name.rsplit(".", 1)
-        setattr(sys.modules[parent], child, _Later(name))
+        delattr(sys.modules[parent], child)
 
 
-def _kernels(name: str) -> "ModuleType":
+def _kernels(name: str) -> "ModuleType":  # type: ignore[no-redef]
     # The viper form of some hot loops where it can run, or else its twin.
     global _viper
     if _viper:

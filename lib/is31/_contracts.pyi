@@ -9,7 +9,7 @@ Only a type checker or an editor reads this file. It never goes to a board.
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from types import ModuleType
-from typing import Any, Literal, Protocol, TypeVar, overload
+from typing import Any, Literal, Protocol, TypedDict, TypeVar, overload
 
 from typing_extensions import Self, TypeAlias
 
@@ -283,8 +283,6 @@ class Driver:
     """The bytes that are a step's work on its bus; 0 if a whole frame takes less."""
     _master: bool
     """Whether it must be set up after the chips that follow its SYNC."""
-    _painter: object
-    """Whoever last set all of the frame; anyone else who changes it clears this."""
 
     def __iter__(self) -> Iterator[int]: ...  # by way of __getitem__
     def _send(self, room: int) -> None:
@@ -307,7 +305,6 @@ class Chip(Protocol):
     _shift: int
     _piece: int
     _master: bool
-    _painter: object
     @property
     def _chips(self) -> int: ...
     @property
@@ -431,13 +428,29 @@ Feed: TypeAlias = tuple[Chip, Frame, bool, array[int], int, int, int]
 """A chip, its frame, whether that has 16 bits, the channel for each byte of the pixel words from
 `start` on, `start`, their count, and a trim in 256ths."""
 
+Places: TypeAlias = array[int] | tuple[tuple[int, int], ...]
+"""Where some levels are: one by one, or as slices."""
+Run: TypeAlias = tuple[Feed, int, int, Places]
+"""A feed, the first channel of a run and its end, and where the level of each is."""
+Plan: TypeAlias = tuple[list[Feed], Matrix | None, list[Run]]
+"""The feeds that it was made for, ulab's view of the levels by colour, and the runs."""
+
+class Matrix(Protocol):
+    """As much of ulab's `ndarray` as is used."""
+
+    def flatten(self) -> Matrix: ...
+    def tobytes(self) -> bytearray: ...
+    def __iadd__(self, other: Matrix, /) -> Self: ...
+    def __isub__(self, other: Matrix, /) -> Self: ...
+    def __imul__(self, other: Matrix, /) -> Self: ...
+
 class Limiter(Protocol):
     milliamps: float
     def outdated(self) -> bool: ...
     def check(self, share: int) -> int: ...
 
 class Sender(Protocol):
-    halfway: bool
+    draft: bytes | None
     failure: OSError | None
     def rest(self, elapsed: int) -> None: ...
     def owes(self, n: int) -> bool: ...
@@ -475,10 +488,23 @@ Place: TypeAlias = Sequence[int | None]
 Layout: TypeAlias = bytes | bytearray | Iterable[Place]
 Leds: TypeAlias = int | Iterable[int]
 """Flags, or the LEDs' numbers."""
-Frames: TypeAlias = Iterator[object]
-"""A running effect. It yields None after each frame, and may yield ... within one."""
+Frames: TypeAlias = Iterator[Any]
+"""A running effect. It yields None after each frame, and may yield ... within one. Only with
+`Any` does mypy allow a bare `yield` beside the other."""
 ZoneSetting: TypeAlias = int | Iterable[Color] | None
-Pattern: TypeAlias = dict[str, float | str | None]
+
+class Pattern(TypedDict, total=False):
+    """The keywords of `is31.breathing.start`."""
+
+    rise: float | None
+    hold: float | None
+    fall: float | None
+    rest: float | None
+    begin: str
+    end: str
+    loops: int | None
+    pattern: int
+
 Draw: TypeAlias = Callable[[Canvas], Frames]
 Effect: TypeAlias = str | Draw
 
@@ -486,4 +512,5 @@ Effect: TypeAlias = str | Draw
 
 Pack: TypeAlias = Callable[[Pixels, int], Steps]
 Measure: TypeAlias = Callable[[Keys, bytearray, bytearray], Steps]
-Rings: TypeAlias = list[array[int]]
+Rings: TypeAlias = dict[int, array[int]]
+Scratch: TypeAlias = tuple[array[int], Matrix, Matrix, Matrix, Matrix]

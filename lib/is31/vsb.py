@@ -5,17 +5,14 @@ A chip takes either words, whose last clocks have LAT high, or plain bytes and t
 
 from micropython import const
 
-from is31 import _kernels, _Later
+from is31 import _kernels, _load
 from is31._bus.pins import output, sense
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from is31._bus import listen as _listen
-    from is31._contracts import Buffer, Pin, Wires, Write
-else:
-    _listen = _Later("is31._bus.listen")
+    from is31._contracts import Buffer, Output, Pin, Wires, Write
 
 
 def _soft_spi(sclk: "Pin", di: "Pin") -> "Write | None":
@@ -45,6 +42,8 @@ class VSB:
 
     def _begin(self, plain: bool, drive: bool = True) -> None:
         # Without `drive`, DI is left to the chip, which may answer on it as soon as LAT moves.
+        sclk: Pin | Output
+        di: Pin | Output
         sclk, di, lat = self._wires
         sclk = output(sclk, 0)
         self._di = None if drive else sense(di)
@@ -65,7 +64,7 @@ class VSB:
     def _shift(self, data: "Buffer") -> None:
         # Plain bytes, the highest bit first.
         if self._pins[3] and data:
-            return self._pins[3](data)
+            return self._pins[3](data)  # type: ignore[return-value]
         sclk, di = self._pins[0], self._pins[1]
         for byte in data:
             for bit in (7, 6, 5, 4, 3, 2, 1, 0):
@@ -87,4 +86,4 @@ class VSB:
             raise
 
     def _receive(self, count: int, on_di: bool) -> bytes:
-        return _listen.pins(self, (self._di if on_di else self._do,), count)
+        return _load("is31._bus.listen").pins(self, (self._di if on_di else self._do,), count)

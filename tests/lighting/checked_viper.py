@@ -81,5 +81,6 @@ def _viper(function):
 defined = set()
 """The kernels that have been loaded."""
 builtins.micropython = types.SimpleNamespace(viper=_viper)
+builtins.uint = lambda value: int(value) % 2**64
 for _size in (1, 2, 4):
     setattr(builtins, "ptr%d" % (8 * _size), type("Pointer", (_Pointer,), {"size": _size}))

@@ -61,7 +61,8 @@ def _pixels(kinds, option):
         pixels.brightness, pixels.gamma, pixels.white_balance = 0.7, 2.2, (255, 200, 150)
     if option in ("limit", "all"):
         pixels.current_limit = 5
-    pixels[-1] = 0  # the first use imports
+    pixels.fill(pixels[-1])  # the first use imports
+    pixels[-1] = 0
     pixels.blit(bytes(3 * count))
     pixels.show()
     return pixels

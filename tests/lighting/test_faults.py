@@ -202,6 +202,7 @@ def test_an_effect_that_raises_is_dark_for_two_seconds_and_starts_again(place, m
     stage.lighting.zone([0, 1], effect)
     stage.lighting.indicator([1], BLUE, True)
     assert play(stage, 20) == [GREEN, BLUE, RED, RED]
+    stage.lighting.timeout = 60  # with none of the options, a first error restarts it at once
     effect.error = error = ZeroDivisionError()
     stage.tap(0, 0)
     play(stage, 20)

@@ -65,7 +65,7 @@ def test_only_the_running_effects_are_in_ram():
     for stage.lighting.effect in names:
         stage.tick(20)
     stage.lighting.effect, stage.lighting.reaction = "comet", "hold"
-    stage.tick(20)  # until this frame, the last one's canvas is still held
+    stage.tick(3000)  # for so long a family stays, in case the next effect is wanted
     assert sorted(f.__name__ for f in loaded() - others) == ["comet", "hold"]
 
 

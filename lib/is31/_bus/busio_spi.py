@@ -3,20 +3,17 @@
 from adafruit_bus_device.spi_device import SPIDevice
 from micropython import const
 
-from is31 import _Later
+from is31 import _load
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from is31._bus import errors
-    from is31._contracts import SPI, Buffer, Output
-else:
-    errors = _Later("is31._bus.errors")
+    from is31._contracts import Buffer, BusioSPI, Output
 
 
 class Link:
     """The bus's speed and mode are set again for each transfer."""
 
-    def __init__(self, bus: "SPI", select: "Output", baudrate: int) -> None:
+    def __init__(self, bus: "BusioSPI", select: "Output", baudrate: int) -> None:
         self._bus = bus
         # CircuitPython's built-in SPIDevice refuses an expander's pin, so it is given none.
         self._device = SPIDevice(bus, None, baudrate=baudrate)
@@ -28,7 +25,7 @@ class Link:
     def read(self, header: "Buffer", data: "bytearray | None") -> None:
         bus = self._bus
         if not bus.try_lock():  # adafruit_bus_device would wait for ever
-            errors.held(bus)
+            _load("is31._bus.errors").held(bus)
         bus.unlock()
         try:
             # Not `with`: that keeps the lock if setting the speed fails.

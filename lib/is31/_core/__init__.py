@@ -69,7 +69,6 @@ class Chip(_Contract):
     def __setitem__(self, channel: int, value: int) -> None:
         channel = self._index(channel)
         self._frame[channel] = _integer("value", value, 0, 0x3FFFFFFF >> self._shift)
-        self._painter = None
 
     def __enter__(self) -> "Self":
         return self

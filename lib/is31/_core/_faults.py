@@ -21,7 +21,7 @@ _CONDITIONS = {
     "cs_pull_resistance": None,
     "sw_pull_voltage": None,
     "cs_pull_voltage": None,
-    "phase_delay": False,  # the 3746B wants its whole register 52h clear
+    "phase_delay": False,  # on some chips it shares the pulls' register, which must be clear
     "power_saving": False,
     "global_pwm": None,
     "detect": None,

@@ -14,7 +14,7 @@ def shown(chip: "Chip") -> "list[int]":
 
 
 def _put(chip: "Chip", picture: "Iterable[int]") -> None:
-    frame, chip._painter = chip._frame, None
+    frame = chip._frame
     for channel, value in enumerate(picture):
         frame[channel] = value
 

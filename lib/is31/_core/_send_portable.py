@@ -7,18 +7,20 @@ if False:
 def send(job: "Job", room: int) -> int:
     """Write the runs where the frame differs from what was sent; return the bytes left of `room`.
 
-    Two runs are joined across as many unchanged bytes as there are changed ones in all, up to 12
-    channels' worth. That takes about as long as starting a transfer does, and the smaller gap
-    keeps a lone key to the fewest bytes. A run of more than 8 bytes starts at a multiple of 4, to
-    be copied in words, and is rounded up to a multiple of 8: slicing a buffer allocates, so the
-    chip keeps a ready-made view for each length.
+    Two runs are joined across as many unchanged bytes as there are changed ones in all, which keeps
+    a lone key to the fewest bytes. From 12 on, they are joined across the job's own figure: as many
+    as take the time of starting a transfer.
+
+    A run of more than 8 bytes starts at a multiple of 4, to be copied in words, and is rounded up
+    to a multiple of 8: slicing a buffer allocates, so the chip keeps a view for each length.
     """
-    frame, sent, (size, wide, command, first), wire, views, write = job
+    frame, sent, (size, wide, command, first, far), wire, views, write = job
     data = bytes(frame)
     # A byte for each that is not 0 if it changed. The searches in that all run in C.
     marks = int.from_bytes(data, "big") ^ int.from_bytes(bytes(sent), "big")
     changes = marks.to_bytes(size, "big")
-    gap = bytes(1 + min(size - changes.count(b"\0"), 12 << wide))
+    count = size - changes.count(b"\0")
+    gap = bytes(1 + (count if count < 12 else far))
     last, at = len(changes.rstrip(b"\0")), 0
     while at < last:
         at = size - len(changes[at:].lstrip(b"\0"))

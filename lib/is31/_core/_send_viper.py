@@ -12,6 +12,7 @@ _SIZE = const(0)
 _WIDE = const(1)
 _COMMAND = const(2)
 _FIRST = const(3)
+_FAR = const(4)
 
 
 @micropython.viper
@@ -25,9 +26,12 @@ def send(job: object, room: int) -> int:
     size = shape[_SIZE]
     wide = shape[_WIDE]
     gap = 0
-    while at < size and gap < 12 << wide:
+    while at < size:
         if frame[at] != sent[at]:
             gap += 1
+            if gap == 12:
+                gap = shape[_FAR]
+                break
         at += 1
     at = 0
     while at < size:

@@ -2,17 +2,15 @@
 
 from micropython import const
 
-from is31 import _forget, _Later
+from is31 import _forget, _load
 from is31._core._start import apply, limit, run, writer
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from typing import Any
 
-    from is31._core import Chip, Setting, _redraw
+    from is31._core import Chip, Setting
     from is31._core.fields import Field
-else:
-    _redraw = _Later("is31._core._redraw")
 
 _names: "dict[object, str]" = {}
 
@@ -90,11 +88,11 @@ def change(chip: "Chip", settings: "dict[str, object]", only: "int | None" = Non
         stage(chip, settings, only)
         sending = True
         if shape != _shape(chip):
-            _redraw.reshape(chip, regs)
+            _load("is31._core._redraw").reshape(chip, regs)
         elif chip._stale:
             chip.refresh()
         elif chip._asleep and chip.enabled:
-            _redraw.display(chip, _redraw.shown(chip))
+            _load("is31._core._redraw").display(chip, _load("is31._core._redraw").shown(chip))
         else:
             if tables != chip._tables and chip.enabled:
                 run(chip, writer(chip).tables(chip, False))

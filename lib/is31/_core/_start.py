@@ -14,9 +14,9 @@ if TYPE_CHECKING:
     from is31._core import Chip
 
 
-def writer(chip: "Chip") -> "Writer":
+def writer(chip: "Chip") -> "Writer[Chip]":
     """The module that knows the chip's registers."""
-    return _load(chip._WRITER)  # type: ignore[return-value]
+    return _load(chip._WRITER)
 
 
 def init(chip: "Chip", r_set: float, bits: int) -> None:
@@ -29,7 +29,7 @@ def init(chip: "Chip", r_set: float, bits: int) -> None:
     size = chip._chips * chip._GRID[0] * chip._GRID[1]
     chip._frame = bytearray(size) if bits == 8 else array("H", bytes(2 * size))
     chip._sent = chip._frame[:]
-    chip._stale, chip._painter = True, None
+    chip._stale = True
     writer(chip).dim(chip._regs, limit(chip, chip._GRID[0]))
 
 
@@ -62,13 +62,15 @@ def jobs(chip: "Chip", size: int, code: int, start: int, write: "Write") -> "lis
     found: list[Job] = []
     for at in range(0, len(frame), size):
         page = frame[at : at + size]
-        shape = bytes((len(page) << wide, wide, code + at // size, start))
+        shape = bytes(
+            (len(page) << wide, wide, code + at // size, start, 255 if code else 12 << wide)
+        )
         found.append((page, sent[at : at + size], shape, wire, views, write))
     return found
 
 
 def finish(chip: "Chip", sdb: "Pin | None", optional: bool, settings: "dict[str, object]") -> None:
-    """End a driver's constructor. A chip that is optional may soon need its writer again."""
+    """End a driver's constructor. A chip that is absent keeps its writer, for the next try."""
     if settings:
         _load("is31._core._settings").start(chip, settings)
     if sdb is not None:
@@ -79,7 +81,7 @@ def finish(chip: "Chip", sdb: "Pin | None", optional: bool, settings: "dict[str,
     except OSError:
         if not optional:
             raise
-    if not optional:
+    else:
         _forget(__name__)
         _forget(chip._WRITER)
 

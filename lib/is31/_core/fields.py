@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from is31 import _integer, _Later
+from is31 import _integer, _load
 from is31._checks import refuse
 
 TYPE_CHECKING = const(0)
@@ -11,8 +11,6 @@ if TYPE_CHECKING:
     from typing import Any
 
     from is31._core import Chip, _table
-else:
-    _table = _Later("is31._core._table")
 
 
 class Field:
@@ -32,7 +30,7 @@ class Field:
     ) -> None:
         self._field = (bit, width, values, codes, count)
 
-    def load(self, chip: "Chip", name: str, base: int) -> "Any":
+    def load(self, chip: "Chip", name: str, base: int) -> object:
         """Its value."""
         bit, width, values, codes, count = self._field
         found = []
@@ -96,7 +94,7 @@ class PerChannel(Field):
         self._step = step
 
     def load(self, chip: "Chip", name: str, base: int) -> "_table.Table":
-        return _table.Table(chip, name, self._step)
+        return _load("is31._core._table").Table(chip, name, self._step)
 
     def store(self, chip: "Chip", name: str, base: int, value: object) -> None:
         self.load(chip, name, base)._store(base // len(chip._DEFAULTS), value)

@@ -72,6 +72,7 @@ def reset(chip: "IS31FL3723") -> None:
         read(chip, _RESET, 1)
     except OSError as error:
         raise _load("is31._bus.errors").absent(chip._link.address, error)
+    chip._page = -1
 
 
 def frame(chip: "IS31FL3723") -> "Writes":

@@ -39,7 +39,7 @@ def start(
         chip._link = connect(bus, selects[0], baudrate, 12_000_000)
         chip._link.select, chip._SPLITS = chip._select_both, False  # type: ignore[attr-defined]
         for n, job in enumerate(chip._jobs):
-            shape = bytes((192, 1, _COMMAND + n % 3, _PWM))
+            shape = bytes((192, 1, _COMMAND + n % 3, _PWM, 255))
             chip._jobs[n] = job[:2] + (shape,) + job[3:5] + (links[n // 3].write,)
     finish(chip, sdb, optional, settings)
 

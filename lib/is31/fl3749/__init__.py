@@ -54,6 +54,7 @@ class IS31FL3749(Chip):
     _put: "Write"  # one transfer, on either bus
     _job: "Rows"
     _latch: bytes
+    _shifted: int  # the bytes of a row that have gone, while it goes in steps
 
     oscillator: "Property[int]" = Setting()
     """The PWM clock in hertz: 24 MHz or more at 16 bits, and 6 MHz or more at 12."""

@@ -7,10 +7,18 @@ if False:
 
 def rows(chip: "IS31FL3749") -> "Writes":
     """The changed rows, and the update. The chips act on nothing before its latch."""
-    wire, bus = chip._job[2], chip._vsb
     for row in range(4):
-        if bus and chip._stage(row):
-            for at in range(0, len(wire), 4):
-                yield bus._shift(wire[at : at + 4])  # type: ignore[attr-defined]
-            chip._put(b"")
+        if chip._stage(row):
+            yield from staged(chip)
     chip._update()
+
+
+def staged(chip: "IS31FL3749") -> "Writes":
+    """The row that is on the wire buffer."""
+    wire = chip._job[2]
+    for at in range(0, len(wire), 4):
+        chip._vsb._shift(wire[at : at + 4])  # type: ignore[union-attr]
+        chip._shifted = at + 4
+        yield None
+    chip._put(b"")
+    chip._shifted = 0

@@ -95,6 +95,9 @@ def reset(chip: "IS31FL3749") -> None:
 
 
 def resume(chip: "IS31FL3749") -> None:
+    if getattr(chip, "_shifted", 0):  # a latch would act on the half row
+        shifted, chip._shifted = chip._shifted, 0
+        chip._put(chip._job[2][shifted:])
     # A latch with no bytes ends a read that was cut short. On VSB the first may start one.
     if chip._vsb:
         chip._vsb._send(b"", False)
@@ -106,8 +109,11 @@ def resume(chip: "IS31FL3749") -> None:
 def frame(chip: "IS31FL3749") -> "Writes":
     for row in range(4):
         chip._stage(row)
-        chip._put(chip._job[2])
-        yield None
+        if chip._piece and not isinstance(chip._stale, bool):  # it is being sent in steps
+            yield from _load("is31.fl3749._trickle").staged(chip)
+        else:
+            chip._put(chip._job[2])
+            yield None
 
 
 def tables(chip: "IS31FL3749", whole: bool) -> "Writes":

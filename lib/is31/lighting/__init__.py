@@ -2,7 +2,8 @@
 
 from micropython import const
 
-from is31 import _forget, _integer, _Later
+import is31
+from is31 import _integer
 from is31._clock import ticks_ms
 from is31.lighting._zone import Zone
 
@@ -10,17 +11,29 @@ TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from collections.abc import Generator, Iterable
 
-    from is31._contracts import Buffer, Color, Effect, Layout, Leds, Strip, ZoneSetting
-    from is31.lighting import _effects, _indicator, _layers, _pacer, _setup, _storage, _task
+    from typing_extensions import Unpack
+
+    from is31._contracts import Buffer, Color, Effect, Layout, Leds, Pattern, Strip, ZoneSetting
+    from is31.lighting import (  # noqa: F401
+        _arithmetic,
+        _blend,
+        _blend_ulab,
+        _effects,
+        _fields,
+        _follow,
+        _handoff,
+        _indicator,
+        _layers,
+        _layout,
+        _pacer,
+        _power,
+        _setup,
+        _shapes,
+        _storage,
+        _task,
+    )
+    from is31.lighting._pacer import Pacer
     from is31.pixels import Pixels
-else:
-    _effects = _Later("is31.lighting._effects")
-    _indicator = _Later("is31.lighting._indicator")
-    _layers = _Later("is31.lighting._layers")
-    _pacer = _Later("is31.lighting._pacer")
-    _setup = _Later("is31.lighting._setup")
-    _storage = _Later("is31.lighting._storage")
-    _task = _Later("is31.lighting._task")
 
 __all__ = ("Lighting", "effect_names")
 
@@ -29,20 +42,22 @@ _TICKS = const(0x1FFFFFFF)
 _LAST = const(0)  # when the last frame was drawn
 _WAIT = const(1)  # how long after that the next is due; -1 before the first
 _CREDIT = const(2)  # the odd part of a ms and a little lateness, in thousandths of a frame
-_BUSY = const(3)  # whether there is work before then
-_SET_UP = (
-    "is31.lighting._setup",
-    "is31.lighting._layout",
-    "is31.lighting._follow",
-    "is31.lighting._effects",
-    "is31.lighting._wheel_viper",
-    "is31.lighting._wheel_portable",
-)
+_IDLE = const(3)  # the same, or 0 if there is work before then
+_TIDY = const(4)  # ms until set-up code is dropped, plus one; 0 if there is none
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        # Private modules load when they are first touched.
+        if name[0] != "_" or name[1] == "_":
+            raise AttributeError(name)
+        return is31._load("%s.%s" % (__name__, name))
 
 
 def effect_names(reactive: "bool | None" = None) -> "tuple[str, ...]":
     """The built-in effects: all, those that react to keys (True), or the others (False)."""
-    return _effects.names(reactive)
+    return is31.lighting._effects.names(reactive)
 
 
 class Lighting(Zone):
@@ -54,9 +69,9 @@ class Lighting(Zone):
 
     ignore_errors: bool
     """Whether `tick()` only counts the errors of a bus or an effect."""
-    errors = 0
+    errors: int
     """How many errors were ignored."""
-    last_error: "Exception | None" = None
+    last_error: "Exception | None"
     """The latest error of a bus or an effect, ignored or not."""
 
     _pixels: "Strip"
@@ -66,7 +81,7 @@ class Lighting(Zone):
     _zones: "list[Zone]"
     _marks: "list[_indicator.Indicator]"
     _reaction: "Zone | None"
-    _pacer: "_pacer.Pacer | None"
+    _pacer: "Pacer | None"
     _survey: "tuple[bytearray, bytes] | None" = None  # where the keys are, for every `Keys`
 
     def __init__(
@@ -82,13 +97,13 @@ class Lighting(Zone):
         refresh_interval: "float | None" = None,
         ignore_errors: bool = False,
     ) -> None:
-        _setup.attach(self, pixels, layout)
+        is31.lighting._setup.attach(self, pixels, layout)
         self.fps, self.ignore_errors = fps, ignore_errors
         self._begin()
         if pixels.ignore_errors or (timeout, max_bytes, max_ms, refresh_interval).count(None) < 4:
             self._paced().configure(max_bytes, refresh_interval)
             self.timeout, self.max_ms = timeout, max_ms
-        _setup.start(self, effect)
+        is31.lighting._setup.start(self, effect)
         self._tune()
 
     @property
@@ -109,7 +124,7 @@ class Lighting(Zone):
     @fps.setter
     def fps(self, value: int) -> None:
         self._fps = _integer("fps", value, 1, 1000)
-        self._state[_WAIT] = min(0, self._state[_WAIT])
+        self._state[_IDLE] = self._state[_WAIT] = min(0, self._state[_WAIT])
 
     @property
     def max_ms(self) -> "int | None":
@@ -156,7 +171,7 @@ class Lighting(Zone):
         """End `sleep()`, `breathe()` or a time-out, with the picture as it was."""
         self._paced().power().sleep(False)
 
-    def breathe(self, leds: "Leds | None" = None, **pattern: "float | str | None") -> None:
+    def breathe(self, leds: "Leds | None" = None, **pattern: "Unpack[Pattern]") -> None:
         """Let the chips breathe by themselves in the present colour, until a key or `wake()`."""
         self._paced().power().breathe(leds, pattern)
 
@@ -164,37 +179,41 @@ class Lighting(Zone):
         self, flags: "int | None" = None, keys: "Iterable[tuple[int, int]] | None" = None
     ) -> "list[int]":
         """The LEDs with any of `flags` that are under any of the (row, col) `keys`."""
-        return _setup.find(self, flags, keys)
+        return is31.lighting._setup.find(self, flags, keys)
 
     def zone(
         self, leds: "Leds", effect: "Effect", *, overlay: bool = False, **settings: "ZoneSetting"
     ) -> Zone:
         """Give `leds`, a list or flags, their own effect and settings, above earlier zones."""
-        return _layers.add_zone(self, leds, effect, overlay, settings)
+        return is31.lighting._layers.add_zone(self, leds, effect, overlay, settings)
 
     def indicator(self, leds: "Leds", color: "Color", on: bool = False) -> "_indicator.Indicator":
         """An indicator on `leds`, a list or flags: it shows `color` while its `on` is true."""
-        return _indicator.Indicator(self._marks, _setup.choose(self, leds), color, on)
+        return is31.lighting._indicator.Indicator(
+            self._marks, is31.lighting._setup.choose(self, leds), color, on
+        )
 
     def gauge(self, leds: "Leds", color: "Color", maximum: int = 100) -> "_layers.Gauge":
         """A bar along `leds` that shows its `level`, from 0 to `maximum`."""
-        return _layers.Gauge(self._marks, _setup.choose(self, leds), color, maximum)
+        return is31.lighting._layers.Gauge(
+            self._marks, is31.lighting._setup.choose(self, leds), color, maximum
+        )
 
     def remove(self, layer: "Zone | _indicator.Indicator") -> None:
         """Take a zone, indicator or gauge away."""
-        _layers.remove(self, layer)
+        is31.lighting._layers.remove(self, layer)
 
     def save(self) -> bytes:
         """The user's settings as a few bytes, for NVM or a file."""
-        return _storage.save(self)
+        return is31.lighting._storage.save(self)
 
     def load(self, data: "Buffer") -> None:
         """Take the settings from `save()`. Bytes after them are ignored."""
-        _storage.load(self, data)
+        is31.lighting._storage.load(self, data)
 
     async def run(self) -> None:
         """Tick for ever, as an `asyncio` task."""
-        await _task.run(self)
+        await is31.lighting._task.run(self)
 
     def key(self, row: int, col: int, pressed: bool = True) -> None:
         """Report a key. It is only noted: `tick()` does the work."""
@@ -205,7 +224,7 @@ class Lighting(Zone):
             zone -= 1
             keys = self._zones[zone]._canvas._keys
             if keys and keys._note(row, col, pressed):
-                self._state[_BUSY] = True
+                self._state[_IDLE] = 0
 
     def tick(self, now: "int | None" = None) -> bool:
         """Draw and send a frame if one is due, or go on with one; return whether it did.
@@ -214,7 +233,7 @@ class Lighting(Zone):
         """
         state = self._state
         elapsed = (ticks_ms() if now is None else now) - state[_LAST] & _TICKS
-        if elapsed < state[_WAIT] and not state[_BUSY]:
+        if elapsed < state[_IDLE]:
             return False
         return self._step(elapsed)
 
@@ -232,8 +251,8 @@ class Lighting(Zone):
             elapsed = yield due
             due = elapsed >= state[_WAIT]
             try:
-                if state[_BUSY]:
-                    state[_BUSY] = False
+                if state[_IDLE] <= 0:
+                    state[_IDLE] = state[_WAIT]
                     for zone in self._zones:
                         if zone._canvas._keys:
                             zone._canvas._keys._catch_up()
@@ -259,40 +278,29 @@ class Lighting(Zone):
         # Sets when the next frame is due, and returns the ms by which the effects move on.
         state = self._state
         state[_LAST] = state[_LAST] + elapsed & _TICKS
-        if state[_WAIT] < 0:
-            elapsed = 0
-            self._shed()
-        elif elapsed > 1_000_000:
-            elapsed = 1_000_000
+        if state[_TIDY]:
+            elapsed = is31.lighting._setup.tidy(state, elapsed)
         credit = state[_CREDIT] + elapsed * self._fps - 1000
         if not -1000 < credit < 500:  # a frame that is very late is not made up
-            credit = 0
+            credit, elapsed = 0, elapsed if elapsed < 1_000_000 else 1_000_000
         state[_CREDIT] = credit
-        state[_WAIT] = (1000 - credit) // self._fps
+        state[_IDLE] = state[_WAIT] = (1000 - credit) // self._fps
         return elapsed
 
-    def _shed(self) -> None:
-        # The program has set itself up. Code that it needs again will load again, and stay.
-        for name in _SET_UP:
-            _forget(name)
-
-    def _paced(self) -> "_pacer.Pacer":
+    def _paced(self) -> "Pacer":
         if not self._pacer:
-            self._pacer = _pacer.Pacer(self)
+            self._pacer = is31.lighting._pacer.Pacer(self)
             self._begin()
         return self._pacer
 
     def _change(self, zone: Zone, effect: "Effect | None", reaction: bool = False) -> None:
         try:
-            (_setup.react if reaction else _setup.start)(zone, effect)
+            is31.lighting._setup.change(self, zone, effect, reaction)
         except MemoryError as error:
             self.last_error = error
             if not self.ignore_errors:
                 raise
             self.errors += 1
-        finally:
-            if self._pacer:
-                self._begin()  # the effect has painted over the frame
 
     def _tune(self) -> None:
         if self._pixels._value != self._values[2]:

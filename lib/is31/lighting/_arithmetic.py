@@ -2,16 +2,15 @@
 
 from micropython import const
 
-from is31 import _kernels, _Later
+import is31
+from is31 import _kernels
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from is31.lighting import _arithmetic_portable as _kernel
-    from is31.lighting import _fields
     from is31.lighting._canvas import Canvas
 else:
     _kernel = _kernels("is31.lighting._arithmetic")
-    _fields = _Later("is31.lighting._fields")
 
 _shape, _mix, _add = _kernel.shape, _kernel.mix, _kernel.add
 # A builtin's name takes five times as long to look up as a module's own.
@@ -21,9 +20,9 @@ _type, _len, _bytearray = type, len, bytearray
 def _check(size: int, one: bytearray, two: bytearray) -> None:
     # The kernels check no bounds, and an effect may pass anything, or resize a field.
     if _type(one) is not _bytearray or _len(one) != size:
-        _fields.misfit(one, size)
+        is31.lighting._fields.misfit(one, size)
     if two is not one and (_type(two) is not _bytearray or _len(two) != size):
-        _fields.misfit(two, size)
+        is31.lighting._fields.misfit(two, size)
 
 
 def shape(
@@ -31,7 +30,7 @@ def shape(
 ) -> None:
     """out = curve[field + phase], wrapping."""
     if _type(curve) is not _bytearray or _len(curve) != 256:
-        _fields.misfit(curve, 256)
+        is31.lighting._fields.misfit(curve, 256)
     _check(self._count, out, field)
     _shape(self._count, out, field, curve, phase)
 

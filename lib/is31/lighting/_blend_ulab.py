@@ -8,13 +8,15 @@ from array import array
 from ulab import numpy
 
 if False:
-    from is31._contracts import Buffer, Matrix, Scratch
+    from is31._contracts import Matrix, Scratch
     from is31.lighting._canvas import Canvas
 
 
-def _planes(words: "Buffer", count: int) -> "Matrix":
+def _planes(words: "array[int]", count: int) -> "Matrix":
     # A row each for blue, green and red.
-    return numpy.frombuffer(words, dtype=numpy.uint8).reshape((count, 4)).transpose()[:3]
+    return (
+        numpy.frombuffer(words, dtype=numpy.uint8).reshape((count + 1, 4)).transpose()[:3, :count]
+    )
 
 
 def _scratch(canvas: "Canvas") -> "Scratch":
@@ -38,10 +40,10 @@ def blend(
     words, top, colors, sums, high_bytes = canvas._scratch
     table, count = canvas._table, canvas._count
     if under >= 0:
-        canvas._colors[:] = array("I", (under,)) * count
+        canvas._colors[:-1] = array("I", (under,)) * count
     if hues is canvas._flat:
         shift &= 255
-        words[:] = table[shift : shift + 1] * count
+        words[:-1] = table[shift : shift + 1] * count
     else:
         at = 0
         for hue in hues:

@@ -2,7 +2,8 @@
 
 from micropython import const
 
-from is31 import _kernels, _Later
+import is31
+from is31 import _kernels
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -11,16 +12,14 @@ if TYPE_CHECKING:
     from typing import Any
 
     from is31._contracts import Scratch
-    from is31.lighting import _arithmetic, _fields, _follow, _setup
+    from is31.lighting import _arithmetic, _fields
     from is31.lighting._keys import Keys
     from is31.lighting._paint_portable import paint as _paint
     from is31.lighting._zone import Zone
 else:
     _paint = _kernels("is31.lighting._paint").paint
-    _fields = _Later("is31.lighting._fields")
-    _follow = _Later("is31.lighting._follow")
-    _setup = _Later("is31.lighting._setup")
 
+_FULL = const(255)
 _TICKS = const(0x1FFFFFFF)
 # A builtin's name takes five times as long to look up as a module's own.
 _type, _len, _int, _bytearray = type, len, int, bytearray
@@ -54,7 +53,8 @@ class Canvas:
     _hue: int
     _rate: int
     _phase: int  # `time`, in 128ths of a ms
-    _seed = 1
+    _seed: int
+    _paused: bool  # whether the effect is in the middle of a frame
     _rest = 0  # the ms until an effect that failed is tried again
     _scratch: "Scratch | None" = None  # the ulab kernel's arrays
 
@@ -64,11 +64,11 @@ class Canvas:
     def field(self, source: "int | str | Callable[[int, int], float]" = 0) -> bytearray:
         """A new field, from a value, a function of x and y (0 to 255 each), or a name: "x", "y",
         "angle" (clockwise from the top), "radius", "order", "noise" or "flags"."""
-        return _setup.field(self, source)
+        return is31.lighting._setup.field(self, source)
 
     def keys(self, shape: str = "circle", **options: "Any") -> "Keys":
         """Start following key presses."""
-        return _follow.follow(self, shape, **options)
+        return is31.lighting._follow.follow(self, shape, **options)
 
     def paint(
         self,
@@ -86,13 +86,15 @@ class Canvas:
         if hue is None:
             hue = self._flat
         elif _type(hue) is not _bytearray or _len(hue) != self._count:
-            _fields.misfit(hue, self._count)
-        if _type(level) is _int:
+            is31.lighting._fields.misfit(hue, self._count)
+        if level is _FULL:
+            pass
+        elif _type(level) is _int:
             level &= 255  # type: ignore[operator]
         elif _type(level) is not _bytearray or _len(level) != self._count:  # type: ignore[arg-type]
-            _fields.misfit(level, self._count)
+            is31.lighting._fields.misfit(level, self._count)
         under = -1 if under is None or self._overlay else under & 0xFFFFFF
-        _paint(self, hue, self._hue + shift, level, under)
+        _paint(self._hue + shift, hue, under, level, self)
 
     if TYPE_CHECKING:
         curve, color, every = _fields.curve, _fields.color, _fields.every
@@ -103,7 +105,7 @@ class Canvas:
 
         def __getattr__(self, name: str) -> object:
             # The methods that the simplest effects do without.
-            _fields.lend(Canvas, name)
+            is31.lighting._fields.lend(Canvas, name)
             return getattr(self, name)
 
     def _advance(self, elapsed: int) -> "Iterator[object]":

@@ -2,16 +2,14 @@
 
 from micropython import const
 
-from is31 import _integer, _Later
+import is31
+from is31 import _integer
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from typing import NoReturn
 
-    from is31.lighting import _arithmetic
     from is31.lighting._canvas import Canvas
-else:
-    _arithmetic = _Later("is31.lighting._arithmetic")
 
 _HERE = ("curve", "color", "every", "random", "sin")
 _THERE = ("shape", "mix", "add", "fade", "multiply")
@@ -23,7 +21,7 @@ def lend(canvas: type, wanted: str) -> None:
     if not here and wanted not in _THERE:
         raise AttributeError("a canvas has no %r" % wanted)
     for name in _HERE if here else _THERE:
-        setattr(canvas, name, globals()[name] if here else getattr(_arithmetic, name))
+        setattr(canvas, name, globals()[name] if here else getattr(is31.lighting._arithmetic, name))
 
 
 def misfit(field: object, size: int) -> "NoReturn":

@@ -10,17 +10,18 @@ from array import array
 
 from micropython import const
 
-from is31 import _integer, _Later
+import is31
+from is31 import _integer
 from is31.lighting._keys import Keys, _kernel
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from is31.lighting import _shapes
     from is31.lighting._canvas import Canvas
-else:
-    _shapes = _Later("is31.lighting._shapes")
+
+_NOTED = const(5)
+_DONE = const(6)
 
 
 def _signed(name: str, value: int) -> int:
@@ -50,7 +51,7 @@ def follow(
     `most` presses are kept. `on_press` is called with a field of the distances from each.
     """
     keys, count = Keys(), len(canvas)
-    keys._measure = _kernel.circle if shape == "circle" else _shapes.measure(shape)
+    keys._measure = _kernel.circle if shape == "circle" else is31.lighting._shapes.measure(shape)
     options = [
         _integer("by_press", by_press, 0, 255),
         _integer("most", most, 1, 32),
@@ -73,10 +74,23 @@ def follow(
     keys._wanted, keys._canvas = bytearray(b"\xff\0\0"), canvas
     main = canvas._zone._main
     keys._matrix, keys._places = main._survey = main._survey or _survey(main._layout)
-    if _kernel.sort:
-        keys._rings = [None] * most
+    keys._rings = {}
     canvas._keys = keys
     return keys
+
+
+def make_room(keys: Keys) -> None:
+    """Work off a full queue of presses."""
+    lighting = keys._canvas._zone._main
+    try:
+        keys._catch_up()
+    except Exception as error:
+        keys._plan[_DONE] = keys._plan[_NOTED]
+        if not lighting._paced().ignores(error):
+            raise
+    finally:
+        if lighting._pacer:
+            lighting._begin()  # it may have paused in one of them
 
 
 def _survey(layout: bytes) -> "tuple[bytearray, bytes]":

@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from is31.pixels import _color, _parts
+import is31
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -26,11 +26,11 @@ class Indicator:
     @property
     def color(self) -> "Color":
         """Its colour."""
-        return _parts(self._color)
+        return is31.pixels._values.parts(self._color)
 
     @color.setter
     def color(self, color: "Color") -> None:
-        self._color = _color(color)
+        self._color = is31.pixels._values.word(color)
 
     def _draw(self, colors: "array[int]") -> None:
         color = self._color

@@ -2,7 +2,8 @@
 
 from micropython import const
 
-from is31 import _kernels, _Later
+import is31
+from is31 import _kernels
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -10,12 +11,10 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from is31._contracts import Measure, Rings, Steps
-    from is31.lighting import _fields
     from is31.lighting import _waves_portable as _kernel
     from is31.lighting._canvas import Canvas
 else:
     _kernel = _kernels("is31.lighting._waves")
-    _fields = _Later("is31.lighting._fields")
 
 _COUNT = const(0)
 _LED = const(1)
@@ -64,12 +63,12 @@ class Keys:
         self._ahead = 1
 
     def _spread(self) -> "Steps":
-        return _spread(self, self._fit(self.level), self._fit(self.hue), self._canvas.step)
+        return _spread(self._canvas.step, self._fit(self.level), self._fit(self.hue), self)
 
     def _fit(self, field: bytearray) -> bytearray:
         # The kernels check no bounds, and an effect may resize a field.
         if _type(field) is not _bytearray or _len(field) != self._plan[_COUNT]:
-            _fields.misfit(field, self._plan[_COUNT])
+            is31.lighting._fields.misfit(field, self._plan[_COUNT])
         return field
 
     def _note(self, row: int, col: int, pressed: bool) -> bool:
@@ -86,7 +85,7 @@ class Keys:
             return False
         plan = self._plan
         if plan[_NOTED] - plan[_DONE] & 16:
-            self._catch_up()  # the queue is full
+            is31.lighting._follow.make_room(self)
         plan[_QUEUE + (plan[_NOTED] & 15)] = row // 3
         plan[_NOTED] = plan[_NOTED] + 1 & 31
         return True
@@ -101,17 +100,17 @@ class Keys:
                     self.held[at] = 255 if pressed else 0
 
     def _catch_up(self) -> None:
-        while self._waiting() >= 0:
+        while self._waiting():
             for _ in self._next():
                 pass
             self._launch()
 
-    def _waiting(self) -> int:
-        # The oldest press that has no wave yet, by its place in the queue; or -1.
-        return -1 if self._plan[_DONE] == self._plan[_NOTED] else self._plan[_DONE]
+    def _waiting(self) -> bool:
+        # Whether a press has no wave yet.
+        return self._plan[_DONE] != self._plan[_NOTED]
 
     def _next(self) -> "Steps":
-        # Measures the distances from that press.
+        # Measures the distances from the oldest such press.
         plan = self._plan
         plan[_LED] = plan[_QUEUE + (plan[_DONE] & 15)]
         out = self._presses[plan[_NUMBER]]
@@ -126,7 +125,7 @@ class Keys:
         plan[_AGES + 2 * number + 1] = plan[_TINT]
         plan[_TINT] = plan[_TINT] + plan[_BY_PRESS] & 255
         plan[_NUMBER] = (number + 1) % plan[_MOST]
-        if _kernel.sort:
+        if _kernel.sort:  # type: ignore[truthy-function]
             _kernel.sort(self, number)
         if self._spare is not None:
             self._on_press(self._spare)

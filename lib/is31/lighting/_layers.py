@@ -4,20 +4,18 @@ from array import array
 
 from micropython import const
 
-from is31 import _integer, _Later
+import is31
+from is31 import _integer
 from is31.lighting._indicator import Indicator
 from is31.lighting._zone import Zone
-from is31.pixels import _color, _parts
+from is31.pixels._values import parts, word
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from is31._contracts import Color, Effect, Leds, ZoneSetting
-    from is31.lighting import Lighting, _fields, _setup
-else:
-    _fields = _Later("is31.lighting._fields")
-    _setup = _Later("is31.lighting._setup")
+    from is31.lighting import Lighting
 
 
 def add_zone(
@@ -28,14 +26,14 @@ def add_zone(
     settings: "dict[str, ZoneSetting]",
 ) -> Zone:
     """A new zone, above the others but below the reaction."""
-    chosen = _setup.choose(lighting, leds)
-    zone = _setup.place(Zone(), lighting, chosen, overlay, [None, None, 255, None])
+    chosen = is31.lighting._setup.choose(lighting, leds)
+    zone = is31.lighting._setup.place(Zone(), lighting, chosen, overlay, [None, None, 255, None])
     for name in settings:
         if name not in ("hue", "saturation", "value", "speed", "palette"):
             raise TypeError("a zone has no setting %r" % name)
         setattr(zone, name, settings[name])
     try:
-        _setup.start(zone, effect)
+        is31.lighting._setup.start(zone, effect)
     finally:
         lighting._begin()
     lighting._zones.insert(len(lighting._zones) - (1 if lighting._reaction else 0), zone)
@@ -53,7 +51,7 @@ def remove(lighting: "Lighting", layer: "Zone | Indicator") -> None:
 
 def palette(zone: Zone) -> "tuple[Color, ...]":
     """A zone's own palette."""
-    return tuple(map(_parts, (zone._stops or ())[:-2]))
+    return tuple(map(parts, (zone._stops or ())[:-2]))
 
 
 def set_palette(zone: Zone, colors: "Iterable[Color] | None") -> None:
@@ -61,7 +59,7 @@ def set_palette(zone: Zone, colors: "Iterable[Color] | None") -> None:
     if colors is None:
         zone._stops = None
     else:
-        words = [_color(color) for color in colors]
+        words = [word(color) for color in colors]
         _integer("the number of colours in a palette", len(words), 1, 64)
         zone._stops = array("I", words + (words * 2)[:2])
     zone._main._tune()
@@ -74,7 +72,7 @@ class Gauge(Indicator):
         self, marks: "list[Indicator]", leds: "array[int]", color: "Color", maximum: int
     ) -> None:
         self._maximum = _integer("maximum", maximum, 1, 65535)
-        self._level, self._dim = 0, _fields.dim
+        self._level, self._dim = 0, is31.lighting._fields.dim
         super().__init__(marks, leds, color, True)
 
     @property

@@ -33,7 +33,7 @@ def _entry(led: int, entry: "Place") -> bytes:
     for name, value in zip(("x", "y", "row", "col", "flags"), entry):
         key = name in ("row", "col")
         values.append(
-            255 if key and keyless else _integer("LED %d's %s" % (led, name), value, 0, 255 - key)
+            255 if key and keyless else _integer("LED %d's %s" % (led, name), value, 0, 255 - key)  # type: ignore[arg-type]
         )
     return bytes(values)
 

@@ -10,18 +10,17 @@ TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from collections.abc import Generator, Iterator
 
-    from is31._contracts import Steps
-    from is31.lighting import Lighting, _power, _setup
+    from is31._contracts import Chip, Steps
+    from is31.lighting import Lighting
     from is31.lighting._canvas import Canvas
+    from is31.lighting._power import Power
     from is31.lighting._zone import Zone
-else:
-    _power = is31._Later("is31.lighting._power")
-    _setup = is31._Later("is31.lighting._setup")
 
 _TICKS = const(0x1FFFFFFF)
 _WAIT = const(1)  # in the Lighting's state
-_BUSY = const(3)
+_IDLE = const(3)
 _RETRY = const(2000)  # ms before an effect that failed is started again
+_PAGE = const(88)  # bytes of a repair that are a step's work on a fast bus
 # A stage yields one of these before each step, and _DONE after its last.
 _SHORT = const(0)
 _LONG = const(1)  # a ms more, where there is no viper
@@ -36,7 +35,7 @@ class Pacer:
     timeout: "float | None" = None
     enabled = True
     """The user's switch."""
-    _power: "_power.Power | None" = None
+    _power: "Power | None" = None
     _max_bytes = _interval = _waited = _elapsed = 0
 
     def __init__(self, lighting: "Lighting") -> None:
@@ -44,6 +43,7 @@ class Pacer:
         self.chores: dict[Zone, Steps] = {}
         """Tables of colours that have yet to be filled."""
         self._failure: Exception | None = None
+        self._halfway = self._sent = False  # a frame is being made; this tick has sent something
 
     def configure(self, max_bytes: "int | None", interval: "float | None") -> None:
         """Take the `Lighting`'s keywords."""
@@ -65,10 +65,10 @@ class Pacer:
         self.timeout = seconds
         self.stir()
 
-    def power(self) -> "_power.Power":
+    def power(self) -> "Power":
         """What keeps the chips in line with the reasons to rest."""
         if not self._power:
-            self._power = _power.Power(self._lighting, self)
+            self._power = is31.lighting._power.Power(self._lighting, self)
         return self._power
 
     def stir(self) -> None:
@@ -98,7 +98,7 @@ class Pacer:
 
     def restart(self) -> "Generator[bool, int, None]":
         """A new loop. A frame that was half made is made again."""
-        if self.sender.halfway:
+        if self._halfway:
             self._lighting._pixels._expire()
             self.hurry()
             for zone in self._lighting._zones:
@@ -106,9 +106,16 @@ class Pacer:
                     zone._canvas._keys._ahead = 0
         return self._loop()
 
+    def finish_chores(self) -> None:
+        """Fill the tables of colours now."""
+        for steps in self.chores.values():
+            for _ in steps:
+                pass
+
     def hurry(self) -> None:
         """Make the next frame due."""
-        self._lighting._state[_WAIT] = min(0, self._lighting._state[_WAIT])
+        state = self._lighting._state
+        state[_IDLE] = state[_WAIT] = min(0, state[_WAIT])
 
     def _loop(self) -> "Generator[bool, int, None]":
         state, prepare, send = self._lighting._state, self._prepare(), self._send()
@@ -118,9 +125,9 @@ class Pacer:
         try:
             while True:
                 elapsed = yield worked
-                began, fresh, self._sent = ticks_ms(), True, False
-                if at == len(stages):
-                    at, stages, state[_BUSY] = 0, between, False
+                began, fresh, self._sent = ticks_ms(), at == len(stages), False
+                if fresh:
+                    at, stages, state[_IDLE] = 0, between, state[_WAIT]
                     if elapsed >= state[_WAIT]:
                         stages = frame if self._begin(elapsed) else resting
                 worked = stages is frame
@@ -129,7 +136,9 @@ class Pacer:
                     if step == _DONE:
                         at += 1
                     elif step == _NEXT_TICK or not (fresh or self._fits(began, step)):
-                        state[_BUSY] = True
+                        state[_IDLE] = 0
+                        if self._halfway:
+                            self.sender.draft = bytes(self._lighting._pixels._colors)
                         break
                     else:
                         fresh = False
@@ -172,14 +181,12 @@ class Pacer:
                     del self.chores[zone]
             for zone in self._lighting._zones:
                 keys = zone._canvas._keys
-                while keys and keys._waiting() >= 0:
-                    press = keys._waiting()
+                while keys and keys._waiting():
                     yield _SHORT
                     try:
-                        for _ in keys._next() if press == keys._waiting() else ():
+                        for _ in keys._next():
                             yield _SHORT
-                        if press == keys._waiting():  # or else a full queue has forced it out
-                            keys._launch()
+                        keys._launch()
                     except Exception as error:
                         self._fail(zone._canvas, error)
                         break
@@ -188,7 +195,7 @@ class Pacer:
     def _draw(self) -> "Iterator[int]":
         lighting = self._lighting
         while True:
-            self.sender.halfway = True
+            self._halfway, whole = True, True
             for zone in lighting._zones:
                 canvas = zone._canvas
                 if canvas._rest > 0:
@@ -204,38 +211,44 @@ class Pacer:
                             yield _SHORT
                         keys._ahead = 2
                     yield _LONG
+                    # If it had paused in a frame that was dropped, it only finishes that one.
+                    whole &= not canvas._paused
                     for pause in frames:
-                        if pause is not ...:
+                        canvas._paused = pause is ...
+                        if not canvas._paused:
                             break
                         yield _LONG
                     else:
-                        _setup.start(zone, zone.effect)  # it ended, or an error ended it
+                        is31.lighting._setup.start(zone, zone.effect)  # it ended, or failed
                     if keys and keys._ahead == 2:
                         keys._ahead = 0
                 except Exception as error:
                     self._fail(canvas, error)
-            for mark in lighting._marks:
-                if mark.on:
-                    mark._draw(lighting._pixels._colors)
-            yield _DONE
+                    whole = False
+            if whole:
+                for mark in lighting._marks:
+                    if mark.on:
+                        mark._draw(lighting._pixels._colors)
+                yield _DONE
+            else:
+                self._elapsed = 0
 
     def _fail(self, canvas: "Canvas", error: Exception) -> None:
         # Its LEDs stay dark for a while, as starting it again takes time from the keys.
         self._failure = self._failure or error
         canvas._rest, canvas._keys, canvas._frames = _RETRY, None, iter(())
+        canvas._paused = False
 
     def _pack(self) -> "Iterator[int]":
         pixels = self._lighting._pixels
         while True:
             share = pixels._first_share()
             while share >= 0:
+                yield _SHORT
                 for _ in pixels._pack(pixels, share):
                     yield _SHORT
-                if not pixels._limiter:
-                    break
-                yield _SHORT
-                share = pixels._limiter.check(share)
-            self.sender.halfway = False
+                share = pixels._limiter.check(share) if pixels._limiter else -1
+            self._halfway, self.sender.draft = False, None
             yield _DONE
 
     def _send(self) -> "Iterator[int]":
@@ -245,13 +258,14 @@ class Pacer:
                 while sender.owes(n):
                     yield _NEXT_TICK if self._sent and self._max_bytes else _SHORT
                     self._sent = True
-                    if sender.owes(n) and not sender.serve(n, self._room(chips[n]._piece)):
+                    if sender.owes(n) and not sender.serve(n, self._room(chips[n])):
                         break
             yield _DONE
 
-    def _room(self, piece: int) -> int:
-        # `piece` is the bytes that are a step's work on a slow bus. Under a cap of the user's own,
+    def _room(self, chip: "Chip") -> int:
+        # A piece is the bytes that are a step's work on a slow bus. Under a cap of the user's own,
         # it counts only where even the least cap is more than that.
+        piece = chip._piece or (_PAGE if chip._stale else 0)
         if self.max_ms and piece and (piece < 40 or not self._max_bytes):
             return piece
         return self._max_bytes

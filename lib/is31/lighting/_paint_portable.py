@@ -4,15 +4,11 @@ from array import array
 
 from micropython import const
 
-from is31 import _Later
+import is31
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from is31.lighting import _blend, _blend_ulab
     from is31.lighting._canvas import Canvas
-else:
-    _blend = _Later("is31.lighting._blend")
-    _blend_ulab = _Later("is31.lighting._blend_ulab")
 
 try:
     import ulab
@@ -21,19 +17,21 @@ except ImportError:
 
 
 def paint(
-    canvas: "Canvas", hues: bytearray, shift: int, levels: "bytearray | int", under: int
+    shift: int, hues: bytearray, under: int, levels: "bytearray | int", canvas: "Canvas"
 ) -> None:
     colors, table, leds = canvas._colors, canvas._table, canvas._leds
     whole = leds is canvas._zone._main._leds
     if levels != 255:
+        # It loads at an effect's first frame, though that may be dark, and not at a key.
+        kernel = is31.lighting._blend_ulab if ulab and whole else is31.lighting._blend
         if under >= 0 or levels != canvas._flat:  # or else it would leave all as it is
-            (_blend_ulab if ulab and whole else _blend).blend(canvas, hues, shift, levels, under)
+            kernel.blend(canvas, hues, shift, levels, under)
     elif not whole:
         for at in range(canvas._count):
             colors[leds[at]] = table[hues[at] + shift & 255]
     elif hues is canvas._flat:
         shift &= 255
-        colors[:] = array("I", bytes(table[shift : shift + 1]) * canvas._count)
+        colors[:-1] = array("I", bytes(table[shift : shift + 1]) * canvas._count)
     else:
         at = 0
         for hue in hues:

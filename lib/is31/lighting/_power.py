@@ -2,16 +2,15 @@
 
 from micropython import const
 
-from is31 import _Later
+import is31
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from is31._contracts import Leds, Pattern
     from is31.lighting import Lighting, _handoff
     from is31.lighting._pacer import Pacer
-else:
-    _handoff = _Later("is31.lighting._handoff")
 
+_LONGEST = const(3000)  # ms that a chip which failed is left alone
 _OFF = const(1)
 _ASLEEP = const(2)
 _TIMED_OUT = const(4)
@@ -42,7 +41,8 @@ class Power:
 
     def breathe(self, leds: "Leds | None", pattern: "Pattern") -> None:
         """Hand over to the chips until the next key."""
-        breath = _handoff.Handoff(self._lighting, leds, pattern)
+        self._pacer.finish_chores()
+        breath = is31.lighting._handoff.Handoff(self._lighting, leds, pattern)
         self.stir()
         self._reasons &= ~_ASLEEP
         if not self._reasons:
@@ -92,6 +92,7 @@ class Power:
                 return self._pacer.hurry()
             if not self._reasons:
                 self._lighting._pixels._render()
+            self._pacer.sender.rest(_LONGEST)
             self._pacer.sender.flush()
             self._pacer.report()
 

@@ -1,26 +1,29 @@
 """Setting up: a layout, the fields that follow from it, a zone's colours and its effect."""
 
+import sys
 from array import array
 
 from micropython import const
 
-from is31 import _integer, _kernels, _Later
+import is31
+from is31 import _forget, _integer, _kernels
 from is31.lighting._canvas import Canvas
 from is31.lighting._zone import Zone
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable, Iterator, Sequence
+    from collections.abc import Callable, Iterable, Sequence
 
-    from is31._contracts import Effect, Layout, Leds, Strip
-    from is31.lighting import Lighting, _effects, _layout
+    from is31._contracts import Effect, Layout, Leds, Steps, Strip
+    from is31.lighting import Lighting
     from is31.lighting._pacer import Pacer
     from is31.lighting._wheel_portable import wheel as _wheel
 else:
     _wheel = _kernels("is31.lighting._wheel").wheel
-    _effects = _Later("is31.lighting._effects")
-    _layout = _Later("is31.lighting._layout")
 
+_WAIT = const(1)  # in the state of a Lighting
+_TIDY = const(4)
+_BROWSING = const(3000)  # ms for which an effect's family stays, in case its neighbour is wanted
 _RAINBOW = array("I", (0xFF0000, 0xFFFF00, 0xFF00, 0xFFFF, 0xFF, 0xFF00FF, 0xFF0000, 0xFFFF00))
 
 
@@ -30,15 +33,16 @@ def attach(lighting: "Lighting", pixels: "Strip", layout: "Layout | None") -> No
         raise TypeError("pixels must be an is31 Pixels, not %r" % (pixels,))
     count = len(pixels)
     if not isinstance(layout, (bytes, bytearray)):
-        layout = _layout.compact(layout, count)
+        layout = is31.lighting._layout.compact(layout, count)
     if len(layout) != 5 * count:
         raise ValueError(
             "the layout has %g LEDs, but the pixels have %d" % (len(layout) / 5, count)
         )
     place(lighting, lighting, array("H", range(count)), False, [0, 255, 255, 128])
     lighting._pixels, lighting._layout = pixels, bytes(layout)
-    lighting._state, lighting._zones, lighting._marks = [0, -1, 0, False], [lighting], []
-    lighting._reaction = lighting._pacer = None
+    lighting._state, lighting._zones, lighting._marks = [0, -1, 0, 0, 1], [lighting], []
+    lighting._reaction = lighting._pacer = lighting.last_error = None
+    lighting.errors = 0
 
 
 def place(zone: Zone, main: "Lighting", leds: "array[int]", overlay: bool, values: list) -> Zone:
@@ -49,11 +53,13 @@ def place(zone: Zone, main: "Lighting", leds: "array[int]", overlay: bool, value
 
 def prepare(zone: Zone, effect: "Effect") -> Canvas:
     """Run an effect up to its first frame, so that a fault in it changes nothing."""
-    function = effect if callable(effect) else _effects.load(effect)
+    function = effect if callable(effect) else is31.lighting._effects.load(effect)
+    zone._main._state[_TIDY] = _BROWSING
     canvas = Canvas()
     canvas._zone, canvas._leds, canvas._overlay = zone, zone._leds, zone._overlay
     canvas._colors, canvas._count = zone._main._pixels._colors, len(zone._leds)
     canvas._flat, canvas._keys = bytearray(canvas._count), None
+    canvas._paused, canvas._seed = False, 1
     canvas._phase = canvas.time = canvas.step = 0
     zone._tune_canvas(canvas)
     canvas._frames = frames = function(canvas)
@@ -67,6 +73,18 @@ def prepare(zone: Zone, effect: "Effect") -> Canvas:
 def start(zone: Zone, effect: "Effect") -> None:
     """Replace a zone's effect."""
     zone._canvas, zone._effect = prepare(zone, effect), effect
+
+
+def change(lighting: "Lighting", zone: Zone, effect: "Effect | None", reaction: bool) -> None:
+    """Replace a zone's effect, or else the reaction."""
+    try:
+        if reaction:
+            react(lighting, effect)
+        else:
+            start(zone, effect)  # type: ignore[arg-type]
+    finally:
+        if lighting._pacer:
+            lighting._begin()  # the effect has painted over the frame
 
 
 def react(lighting: "Lighting", effect: "Effect | None") -> None:
@@ -92,12 +110,26 @@ def build(zone: Zone, shade: int) -> None:
     _finish(_wheel(zone._table, stops or _RAINBOW, len(stops or _RAINBOW) - 2, shade), zone, pacer)
 
 
-def _finish(steps: "Iterator[None]", zone: Zone, pacer: "Pacer | None") -> None:
+def _finish(steps: "Steps", zone: Zone, pacer: "Pacer | None") -> None:
     if steps and pacer and pacer.max_ms:
         pacer.chores[zone] = steps
     else:
         for _ in steps:
             pass
+
+
+def tidy(state: "list[int]", elapsed: int) -> int:
+    """Before a frame, drop the code that has done its work. Return the ms that effects move on."""
+    first = state[_WAIT] < 0
+    state[_TIDY] = 0 if first or elapsed >= state[_TIDY] else state[_TIDY] - elapsed
+    if not state[_TIDY] and "is31.lighting._effects" in sys.modules:
+        is31.lighting._effects.prune()
+    if first:
+        # The program has set itself up. Code that it needs again will load again, and stay.
+        for name in ("_setup", "_layout", "_follow", "_effects", "_wheel_viper", "_wheel_portable"):
+            _forget("%s.%s" % (is31.lighting.__name__, name))
+        _forget("is31.pixels._values")
+    return 0 if first else elapsed
 
 
 def find(
@@ -135,7 +167,7 @@ def field(canvas: Canvas, source: "int | str | Callable[[int, int], float]") -> 
     if not isinstance(source, str):
         return bytearray(bytes((_integer("a field's value", source, 0, 255),)) * canvas._count)
     if source not in ("x", "y"):
-        return _layout.field(canvas, source)
+        return is31.lighting._layout.field(canvas, source)
     # On a straight strip both run along it, so that every effect has a way to go.
     for offset in (0, 1) if source == "x" else (1, 0):
         values = column(canvas._zone._main._layout, canvas._leds, offset)

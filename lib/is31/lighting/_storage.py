@@ -9,15 +9,13 @@ it. The high byte comes first. A name is its length and its letters; the length 
 
 from micropython import const
 
-from is31 import _Later
+import is31
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from is31._contracts import Buffer, Effect
-    from is31.lighting import Lighting, _setup
+    from is31.lighting import Lighting
     from is31.lighting._zone import Zone
-else:
-    _setup = _Later("is31.lighting._setup")
 
 _OWN = const(255)
 
@@ -76,12 +74,16 @@ def load(lighting: "Lighting", data: "Buffer") -> None:
                     or None in (values if zone is lighting else values[2:3])
                 ):
                     raise IndexError
-                canvas = zone._canvas if effect == zone.effect else _setup.prepare(zone, effect)
+                canvas = (
+                    zone._canvas
+                    if effect == zone.effect
+                    else is31.lighting._setup.prepare(zone, effect)
+                )
                 records.append((zone, values, effect, canvas))
     except (IndexError, UnicodeError):
         raise ValueError("the saved settings are damaged")
     if reaction != lighting.reaction:
-        _setup.react(lighting, reaction)
+        is31.lighting._setup.react(lighting, reaction)
     for zone, values, effect, canvas in records:
         zone._values, zone._effect, zone._canvas = values, effect, canvas
     lighting._tune()

@@ -16,6 +16,6 @@ async def run(lighting: "Lighting") -> None:
     state, sleep_ms = lighting._state, getattr(asyncio, "sleep_ms", None)
     while True:
         lighting.tick()
-        last, wait, _, busy = state
-        wait = 0 if busy else max(0, wait - (ticks_ms() - last & 0x1FFFFFFF))
+        last, _, _, idle, _ = state
+        wait = max(0, idle - (ticks_ms() - last & 0x1FFFFFFF))
         await (sleep_ms(wait) if sleep_ms else asyncio.sleep(wait / 1000))

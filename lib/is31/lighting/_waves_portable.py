@@ -22,7 +22,7 @@ def circle(keys: "Keys", out: bytearray, copy: bytearray) -> "Steps":
     x, y = places[at], places[at + 1]
     at = 0
     for led in keys._canvas._leds:
-        if not at & 31:
+        if at & 31 == 31:
             yield
         far, near = places[2 * led] - x, places[2 * led + 1] - y
         if far < 0:
@@ -37,25 +37,16 @@ def circle(keys: "Keys", out: bytearray, copy: bytearray) -> "Steps":
 
 
 def sort(keys: "Keys", number: int) -> None:
-    """Order the LEDs by their distance from a press, so that `spread` visits only its wave."""
+    """Order the LEDs by their distance from a press, so that `spread` visits only its wave.
+
+    One more number follows them: how many the wave has left behind.
+    """
     marks = [distance << 14 | at for at, distance in enumerate(keys._presses[number])]
     marks.sort()
-    keys._rings[number] = array("I", marks)
+    keys._rings[number] = array("H", [mark & 0x3FFF for mark in marks] + [0])
 
 
-def _bisect(marks: "array[int]", distance: int) -> int:
-    # How many LEDs are nearer than that.
-    low, high, distance = 0, len(marks), distance << 14
-    while low < high:
-        middle = low + high >> 1
-        if marks[middle] < distance:
-            low = middle + 1
-        else:
-            high = middle
-    return low
-
-
-def spread(keys: "Keys", level: bytearray, hue: bytearray, step: int) -> "Steps":
+def spread(step: int, level: bytearray, hue: bytearray, keys: "Keys") -> "Steps":
     """Age each press by `step`, and give each LED the level and hue of its strongest wave."""
     plan = keys._plan
     most, life, start, speed, lead, tail, by_distance, by_age = plan[_MOST:_QUEUE]
@@ -70,19 +61,31 @@ def spread(keys: "Keys", level: bytearray, hue: bytearray, step: int) -> "Steps"
             continue
         plan[at] = age
         strength, front = 255 - age * 255 // life, start + (age * speed >> 10)
-        ahead, behind = (strength << 8) // lead, (strength << 8) // tail
-        tint, high = (plan[at + 1] << 8) + age * by_age, min(front + lead, 255) << 14
-        marks = keys._rings[number]
-        if work > 24:
-            work = 0
-            yield
-        for mark in marks[_bisect(marks, front - tail + 1) :] if front >= tail else marks:
-            if mark >= high:
-                break
-            distance, at = mark >> 14, mark & 0x3FFF
-            value = distance - front
-            value = strength - ((value * ahead if value > 0 else -value * behind) >> 8)
+        tint = (plan[at + 1] << 8) + age * by_age
+        distances, order = keys._presses[number], keys._rings[number]
+        # The nearest LED that the wave has not left is close to where it was in the last frame.
+        first = order[-1]
+        while first and distances[order[first - 1]] > front - tail:
+            first -= 1
+        while first < len(distances) and distances[order[first]] <= front - tail:
+            first += 1
+        order[-1] = first
+        # The level rises along a line up to the front, and then falls along another.
+        slope, end = (strength << 8) // tail, min(front, 254)
+        base = (strength << 8) + 255 - front * slope
+        for at in order[first:-1]:
+            distance = distances[at]
+            if distance > end:
+                if distance >= front + lead or distance == 255:
+                    break
+                slope, end = -((strength << 8) // lead), min(front + lead - 1, 254)
+                base = (strength << 8) + 255 - front * slope
+            value = distance * slope + base >> 8
             if value > level[at]:
                 level[at] = value
                 hue[at] = distance * by_distance + tint >> 8 & 255
             work += 1
+        work += 10
+        if work > 32:
+            work = 0
+            yield

@@ -6,7 +6,7 @@ if False:
     from typing import Any as object  # viper's name for any Python value
 
     import micropython
-    from viper import ptr8, ptr16
+    from viper import ptr8, ptr16, uint
 
 _COUNT = const(0)
 _LED = const(1)
@@ -46,12 +46,15 @@ def circle(keys: object, out: ptr8, copy: ptr8) -> object:
 
 
 @micropython.viper
-def spread(keys: object, level: ptr8, hue: ptr8, step: int) -> object:
+def spread(at: int, distances: ptr8, hue: ptr8, keys: object) -> object:
+    step = at  # the first three variables get registers, and two lend them to the loops
+    level = distances
     plan = ptr16(keys._plan)
     at = plan[_COUNT]
     while at:
         at -= 1
         level[at] = 0
+    turn = plan[_BY_DISTANCE] - _ZERO
     slot = _AGES - 2
     for press in keys._presses:
         slot += 2
@@ -65,7 +68,8 @@ def spread(keys: object, level: ptr8, hue: ptr8, step: int) -> object:
         high = front + plan[_LEAD]
         if high > 255:
             high = 255
-        low = front - plan[_TAIL]
+        low = front - plan[_TAIL] + 1
+        span = uint(high - low if high > low else 0)
         ahead = (strength << 8) // plan[_LEAD]
         behind = 0 - (strength << 8) // plan[_TAIL]
         tint = (plan[slot + 1] << 8) + age * (plan[_BY_AGE] - _ZERO)
@@ -73,12 +77,10 @@ def spread(keys: object, level: ptr8, hue: ptr8, step: int) -> object:
         at = plan[_COUNT]
         while at:
             at -= 1
-            if distances[at] < high:
-                distance = distances[at]
-                if distance > low:
-                    value = distance - front
-                    value = strength - (value * (ahead if value > 0 else behind) >> 8)
-                    if value > level[at]:
-                        level[at] = value
-                        hue[at] = distance * (plan[_BY_DISTANCE] - _ZERO) + tint >> 8
+            if uint(distances[at] - low) < span:
+                value = distances[at] - front
+                value = strength - (value * (ahead if value > 0 else behind) >> 8)
+                if value > level[at]:
+                    level[at] = value
+                    hue[at] = distances[at] * turn + tint >> 8
     return ()

@@ -2,7 +2,8 @@
 
 from micropython import const
 
-from is31 import _integer, _Later
+import is31
+from is31 import _integer
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -10,11 +11,8 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from is31._contracts import Color, Effect, Property
-    from is31.lighting import Lighting, _layers, _setup
+    from is31.lighting import Lighting
     from is31.lighting._canvas import Canvas
-else:
-    _layers = _Later("is31.lighting._layers")
-    _setup = _Later("is31.lighting._setup")
 
 _HUE = const(0)
 _SATURATION = const(1)
@@ -76,11 +74,11 @@ class Zone:
     @property
     def palette(self) -> "tuple[Color, ...] | None":
         """Up to 64 colours, which the hue runs through in a ring. None is the rainbow."""
-        return _layers.palette(self) if self._stops else None
+        return is31.lighting._layers.palette(self) if self._stops else None
 
     @palette.setter
     def palette(self, colors: "Iterable[Color] | None") -> None:
-        _layers.set_palette(self, colors)
+        is31.lighting._layers.set_palette(self, colors)
 
     def _own(self, index: int) -> int:
         value = self._values[index]
@@ -97,6 +95,6 @@ class Zone:
         if main is self or value < 255 or self._stops or self._values[_SATURATION] is not None:
             value |= self._own(_SATURATION) << 8
             if self._shade != value or self._source is not (self._stops or main._stops):
-                _setup.build(self, value)
+                is31.lighting._setup.build(self, value)
             main = self  # type: ignore[assignment]
         canvas._table = main._table  # type: ignore[assignment]

@@ -108,7 +108,9 @@ class LightingExtension(Extension):
         shown = sandbox.active_layers[0] << 8 | (self._status.report if self._status else 0)
         if shown != self._shown:
             self._indicate(shown)
-        if self._pressed:
+        if sandbox.matrix_update or sandbox.secondary_matrix_update:
+            pass  # this pass has been long enough, and another key may be waiting
+        elif self._pressed:
             self._adjust(*self._pressed.pop(0))
         elif self._changed is not None and ticks_ms() - self._changed & 0x1FFFFFFF >= _SAVE_DELAY:
             self._save()

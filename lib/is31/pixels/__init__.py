@@ -2,7 +2,8 @@
 
 from micropython import const
 
-from is31 import _forget, _kernels, _Later
+import is31
+from is31 import _forget, _kernels
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -10,39 +11,25 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
 
-    from is31._contracts import Buffer, Chip, Color, Feed, Pack, Wiring
-    from is31.pixels import _image, _sender, _settings, _values, _wiring
+    from is31._contracts import Buffer, Color, Feed, Pack, Plan, Wiring
+    from is31._core import Chip
+    from is31.pixels import _image, _limiter, _runs, _sender, _settings, _values, _wiring  # noqa: F401
     from is31.pixels import _pack_portable as _kernel
     from is31.pixels._limiter import Limiter
+    from is31.pixels._sender import Sender
 else:
     _kernel = _kernels("is31.pixels._pack")
-    _image = _Later("is31.pixels._image")
-    _sender = _Later("is31.pixels._sender")
-    _settings = _Later("is31.pixels._settings")
-    _values = _Later("is31.pixels._values")
-    _wiring = _Later("is31.pixels._wiring")
 
 _FULL = const(0x4000)  # of a gain
 
-# A builtin's name takes five times as long to look up as a module's own.
-_type, _int = type, int
 
+if not TYPE_CHECKING:
 
-def _color(color: "Any") -> int:
-    try:
-        if _type(color) is not _int:
-            red, green, blue = color
-            if not (red | green | blue) >> 8:
-                return red * 0x10000 | green * 0x100 | blue  # NumPy would let a shift overflow
-        elif not color >> 24:
-            return color
-    except Exception:
-        pass
-    return _values.word(color)
-
-
-def _parts(color: int) -> "tuple[int, int, int]":
-    return color >> 16, color >> 8 & 0xFF, color & 0xFF
+    def __getattr__(name: str) -> object:
+        # Private modules load when they are first touched.
+        if name[0] != "_" or name[1] == "_":
+            raise AttributeError(name)
+        return is31._load("%s.%s" % (__name__, name))
 
 
 class Pixels:
@@ -61,7 +48,7 @@ class Pixels:
 
     _colors: "array[int]"  # a word an LED, 0xRRGGBB, so that an effect sets it with one store
     _packed: "array[int]"  # the words that the chips' frames were made from
-    _levels: "Buffer"  # what is packed: the same, or a copy that serves single colours too
+    _levels: "array[int] | bytearray"  # what is packed: the same, or a copy for single colours
     _count: int
     _chips: "tuple[Chip, ...]"
     _feeds: "list[Feed]"
@@ -70,11 +57,11 @@ class Pixels:
     _gain: int  # the brightness times a Lighting's value
     _curve: "array[int] | None"  # the gamma; None is linear
     _limiter: "Limiter | None"
-    _sender: "_sender.Sender | None"
+    _sender: "Sender | None"
     _brightness = _gamma = 1.0
     _full = _FULL  # the brightness as a gain
     _value = 255
-    _last: "tuple[bytes, int] | None"  # the portable kernel's levels and share
+    _plan: "Plan | None" = None  # the portable kernel's
     _white = 0xFFFFFF
 
     def __init__(
@@ -89,7 +76,7 @@ class Pixels:
         ignore_errors: bool = False,
     ) -> None:
         self._pack = _kernel.pack
-        _wiring.wire(self, chips, wiring)
+        is31.pixels._wiring.wire(self, chips, wiring)
         _forget("is31.pixels._wiring")
         if (brightness, gamma, current_limit) != (1, 1, None):
             self.brightness, self.gamma, self.current_limit = brightness, gamma, current_limit
@@ -100,17 +87,12 @@ class Pixels:
         return self._count
 
     def __getitem__(self, index: "Any") -> "Any":
-        if _type(index) is _int and 0 <= index < self._count:
-            return _parts(self._colors[index])
-        return _values.get(self, index)
+        return is31.pixels._values.get(self, index)
 
     def __setitem__(self, index: "Any", color: "Color | Sequence[Color]") -> None:
-        if _type(index) is _int and 0 <= index < self._count:
-            self._colors[index] = _color(color)
-        else:
-            _values.put(self, index, color)
-        if self.auto_write:
-            self.show()
+        # The first assignment loads the method that takes this one's place.
+        Pixels.__setitem__ = put = _kernels("is31.pixels._put").put  # type: ignore[method-assign]
+        put(self, index, color)
 
     def __enter__(self) -> "Pixels":
         return self
@@ -135,7 +117,7 @@ class Pixels:
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        _settings.brightness(self, value)
+        is31.pixels._settings.brightness(self, value)
 
     @property
     def gamma(self) -> float:
@@ -144,7 +126,7 @@ class Pixels:
 
     @gamma.setter
     def gamma(self, value: float) -> None:
-        _settings.gamma(self, value)
+        is31.pixels._settings.gamma(self, value)
 
     @property
     def current_limit(self) -> "float | None":
@@ -153,26 +135,26 @@ class Pixels:
 
     @current_limit.setter
     def current_limit(self, value: "float | None") -> None:
-        _settings.current_limit(self, value)
+        is31.pixels._settings.current_limit(self, value)
 
     @property
     def white_balance(self) -> "tuple[int, int, int]":
         """The strength of red, green and blue, 0 to 255 each. It sets `scaling` where it can."""
-        return _parts(self._white)
+        return is31.pixels._values.parts(self._white)
 
     @white_balance.setter
     def white_balance(self, color: "Color") -> None:
-        _settings.white_balance(self, _color(color))
+        is31.pixels._settings.white_balance(self, is31.pixels._values.word(color))
 
     def fill(self, color: "Color") -> None:
         """Set every pixel to `color`."""
-        _kernel.fill(self._colors, _color(color), self._count)
+        _kernel.fill(self._colors, is31.pixels._values.word(color), self._count)
         if self.auto_write:
             self.show()
 
     def blit(self, image: "Buffer", mode: str = "RGB") -> None:
         """Set every pixel from "RGB" bytes in LED order, or a framebuf's "GS8" or "RGB565"."""
-        _image.blit(self, image, mode)
+        is31.pixels._image.blit(self, image, mode)
 
     def show(self) -> None:
         """Send what changed. If a chip fails, the others are served before its error is raised."""
@@ -223,7 +205,7 @@ class Pixels:
     def _expire(self) -> None:
         self._packed[0] = 0x1000000  # no colour, so the next frame is packed again
 
-    def _sending(self) -> "_sender.Sender":
+    def _sending(self) -> "Sender":
         if not self._sender:
-            self._sender = _sender.Sender(self)
+            self._sender = is31.pixels._sender.Sender(self)
         return self._sender

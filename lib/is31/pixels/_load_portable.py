@@ -4,7 +4,7 @@ if False:
     from is31._contracts import Frame
 
 
-def load(frame: "Frame", wide: bool, scales: "bytes | None", count: int) -> int:
+def load(frame: "Frame", wide: bool, scales: "bytes | bytearray | None", count: int) -> int:
     """The sum of a frame's values, each weighted by its scaling if there is any and rounded up."""
     if not scales:
         return sum(frame)

@@ -15,7 +15,7 @@ else:
 
 def add(pixels: "Pixels") -> None:
     """Have `pixels` pack a copy of its words, with that level in each one's spare byte."""
-    levels, pack = bytearray(4 * pixels._count), pixels._pack
+    levels, pack = bytearray(4 * pixels._count + 4), pixels._pack
 
     def pack_levels(pixels: "Pixels", share: int) -> "Steps":
         _kernel.brightest(levels, pixels._colors, pixels._count)

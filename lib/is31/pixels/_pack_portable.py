@@ -1,6 +1,10 @@
-"""From pixels to channel values."""
+"""From pixels to channel values, a run of neighbouring channels at a time."""
+
+from array import array
 
 from micropython import const
+
+import is31
 
 try:
     from ulab import numpy
@@ -9,12 +13,12 @@ except ImportError:
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from array import array
+    from collections.abc import Sequence
 
     from is31._contracts import Steps
     from is31.pixels import Pixels
 
-_STEP = const(80)  # channels between pauses
+_STEP = const(56)  # channels between pauses
 
 
 def pack(pixels: "Pixels", share: int) -> "Steps":
@@ -22,42 +26,38 @@ def pack(pixels: "Pixels", share: int) -> "Steps":
 
     The curve has 16 bits and a gain 14, so their product stays a small integer on a 32-bit board.
     """
-    levels, curve, feeds = bytes(pixels._levels), pixels._curve, pixels._feeds
-    last = None if pixels._packed[0] >> 24 else pixels._last
+    if not pixels._plan or pixels._plan[0] is not pixels._feeds:
+        pixels._plan = is31.pixels._runs.plan(pixels, numpy)
+        is31._forget("is31.pixels._runs")
+    _, planes, runs = pixels._plan
+    levels = bytes(pixels._levels if planes is None else planes.flatten().tobytes())
+    curve, full, work = pixels._curve, pixels._gain * share >> 14, 0
     pixels._packed[:] = pixels._colors
     try:
-        for chip, frame, _, channels, start, count, trim in feeds:
-            gain, shift = (pixels._gain * share >> 14) * trim >> 8, chip._shift
-            level = levels[start : start + count]
-            if numpy and last and last[1] == share and chip._painter is feeds:
-                old = numpy.frombuffer(last[0], dtype=numpy.uint8, offset=start, count=count)
-                changed = numpy.nonzero(old != numpy.frombuffer(level, dtype=numpy.uint8))[0]
-                places = changed.tolist() if len(changed) else []
-            else:
-                places = range(1, count)
-            for first in range(0, len(places) or 1, _STEP):
-                yield
-                part = list(places[first : first + _STEP])
-                part.append(0)  # which undoes the bytes that are not this chip's
+        for feed, first, end, places in runs:
+            chip, frame, wide, _, _, _, trim = feed
+            gain, shift = full * trim >> 8, chip._shift
+            values: Sequence[int]
+            if isinstance(places, tuple):
+                values = b"".join([levels[start:stop] for start, stop in places])
                 if curve:
-                    for at in part:
-                        frame[channels[at]] = curve[level[at]] * gain >> shift
-                elif gain == 0x4000:
-                    for at in part:
-                        frame[channels[at]] = level[at]
-                else:
-                    linear = 257 * gain
-                    for at in part:
-                        frame[channels[at]] = level[at] * linear >> shift
+                    values = [curve[level] * gain >> shift for level in values]
+            elif curve:
+                values = [curve[levels[at]] * gain >> shift for at in places]
+            else:
+                values = [levels[at] for at in places]
+            if not curve and gain < 0x4000:
+                values = [257 * level * gain >> shift for level in values]
+            frame[first:end] = array("H", values) if wide else bytes(values)  # type: ignore[assignment]
+            work += 4 if type(values) is bytes else 4 + end - first
+            if work >= _STEP:
+                work = 0
+                yield
     except BaseException:
         pixels._expire()
         raise
-    for feed in feeds:
-        feed[0]._painter = feeds
-    pixels._last = levels, share
 
 
 def fill(colors: "array[int]", color: int, count: int) -> None:
     """Set every pixel word to `color`."""
-    for led in range(count):
-        colors[led] = color
+    colors[:count] = array("I", bytes(array("I", (color,))) * count)

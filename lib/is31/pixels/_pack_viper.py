@@ -9,29 +9,41 @@ if False:
 
 @micropython.viper
 def pack(pixels: object, at: int) -> object:
-    share = int(pixels._gain) * at >> 14  # `at` is the share, and lends its register to the loops
+    level = ptr8(0)  # the first three variables get registers; `at`, the share, lends its own
+    share = int(pixels._gain) * at >> 14
     curve = pixels._curve
     for chip, frame, wide, table, start, count, trim in pixels._feeds:
-        level = ptr8(int(ptr8(pixels._levels)) + int(start))
-        channels = ptr16(table)
+        at = int(count) + 3 & -4
+        level = ptr8(int(ptr8(pixels._levels)) + int(start) + at)
+        channels = ptr16(int(ptr16(table)) + 2 * at)
         gain = share * int(trim) >> 8
         narrow = ptr8(frame)
-        at = int(count)
-        if not curve:
+        bent = ptr16(curve) if curve else ptr16(0)
+        if not int(bent):
             gain *= 257
             while at:
-                at -= 1
-                narrow[channels[at]] = level[at] * gain >> 22
-            continue
-        bent = ptr16(curve)
-        if wide:
+                at -= 4
+                level = ptr8(int(level) - 4)
+                channels = ptr16(int(channels) - 8)
+                narrow[channels[2]] = level[2] * gain >> 22
+                narrow[channels[1]] = level[1] * gain >> 22
+                narrow[channels[0]] = level[0] * gain >> 22
+        elif wide:
             shift = int(chip._shift)
             while at:
-                at -= 1
-                ptr16(narrow)[channels[at]] = bent[level[at]] * gain >> shift
+                at -= 4
+                level = ptr8(int(level) - 4)
+                channels = ptr16(int(channels) - 8)
+                ptr16(narrow)[channels[2]] = bent[level[2]] * gain >> shift
+                ptr16(narrow)[channels[1]] = bent[level[1]] * gain >> shift
+                ptr16(narrow)[channels[0]] = bent[level[0]] * gain >> shift
         while at:
-            at -= 1
-            narrow[channels[at]] = bent[level[at]] * gain >> 22
+            at -= 4
+            level = ptr8(int(level) - 4)
+            channels = ptr16(int(channels) - 8)
+            narrow[channels[2]] = bent[level[2]] * gain >> 22
+            narrow[channels[1]] = bent[level[1]] * gain >> 22
+            narrow[channels[0]] = bent[level[0]] * gain >> 22
     colors = ptr32(pixels._colors)
     packed = ptr32(pixels._packed)
     at = int(pixels._count)

@@ -15,8 +15,8 @@ _LONGEST = const(3000)  # ms between two tries of a chip that keeps failing
 class Sender:
     """A chip that fails is tried again at once, then after 100 ms, and so on up to `_LONGEST`."""
 
-    halfway = False
-    """Whether a `Lighting` has paused in the middle of making a frame."""
+    draft: "bytes | None" = None
+    """The pixels as a `Lighting` left them, while it has paused in the middle of a frame."""
     failure: "OSError | None" = None
     """The first error since this was last cleared."""
 
@@ -28,12 +28,9 @@ class Sender:
 
     def show(self) -> None:
         """As `Pixels.show()`."""
-        if self.halfway:
-            self._pixels._expire()
-        self._pixels._render()
-        self._catch_up()
-        self.flush()
-        self._report()
+        if self._render():
+            self.flush()
+            self._report()
 
     def recover(self) -> bool:
         """Finish a `show()` in which a chip failed, and return whether to raise its error."""
@@ -47,11 +44,10 @@ class Sender:
 
     def refresh(self) -> None:
         """As `Pixels.refresh()`."""
-        self._pixels._render()
-        self._catch_up()
+        ready = self._render()
         for n in self._order():
             self._chips[n]._stale = True
-            if self.owes(n):
+            if ready and self.owes(n):
                 self.serve(n)
         self._report()
 
@@ -100,11 +96,18 @@ class Sender:
         chips = self._chips
         return [n for last in (0, 1) for n in range(len(chips)) if chips[n]._master == last]
 
-    def _catch_up(self) -> None:
+    def _render(self) -> bool:
+        # Packs the pixels, unless they are half a frame, which the next ticks will finish and send.
+        pixels, now = self._pixels, ticks_ms()
+        if self.draft:
+            pixels._expire()
+            if self.draft == bytes(pixels._colors):
+                return False
+        pixels._render()
         # A caller who hears of errors decides for itself when to try again.
-        now = ticks_ms()
-        self.rest(now - self._last & _TICKS if self._pixels.ignore_errors else _LONGEST)
+        self.rest(now - self._last & _TICKS if pixels.ignore_errors else _LONGEST)
         self._last = now & _TICKS
+        return True
 
     def _report(self) -> None:
         failure, self.failure = self.failure, None

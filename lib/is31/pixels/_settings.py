@@ -4,15 +4,13 @@ from array import array
 
 from micropython import const
 
-from is31 import _forget, _Later
+import is31
+from is31 import _forget
 from is31._checks import number
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from is31.pixels import Pixels, _limiter, _wiring
-else:
-    _limiter = _Later("is31.pixels._limiter")
-    _wiring = _Later("is31.pixels._wiring")
+    from is31.pixels import Pixels
 
 
 def brightness(pixels: "Pixels", value: float) -> None:
@@ -35,7 +33,7 @@ def current_limit(pixels: "Pixels", value: "float | None") -> None:
     if value is None:
         pixels._limiter = None
     else:
-        pixels._limiter = _limiter.Limiter(
+        pixels._limiter = is31.pixels._limiter.Limiter(
             pixels._chips, number("current_limit", value, 0, 100_000)
         )
     _changed(pixels)
@@ -45,7 +43,7 @@ def white_balance(pixels: "Pixels", white: int) -> None:
     """Set it: in the scaling registers where a chip has them, or else in the PWM values."""
     trims = (white & 0xFF, white >> 8 & 0xFF, white >> 16, 255)  # by a word's bytes
     feeds = []
-    for chip, table in _wiring.tables(pixels):
+    for chip, table in is31.pixels._wiring.tables(pixels):
         if hasattr(type(chip), "scaling"):
             scales = bytearray(chip._tables.get("scaling") or b"\xff" * len(chip))
             for channel, at in enumerate(table):
@@ -56,9 +54,9 @@ def white_balance(pixels: "Pixels", white: int) -> None:
             for byte in range(4):
                 lane = [at if at & 3 == byte else -1 for at in table]
                 if max(lane) >= 0:
-                    feeds.append(_wiring.feed(chip, lane, trims[byte]))
+                    feeds += is31.pixels._wiring.feeds(chip, lane, trims[byte])
             continue
-        feeds.append(_wiring.feed(chip, table))
+        feeds += is31.pixels._wiring.feeds(chip, table)
     _forget("is31.pixels._wiring")
     pixels._feeds, pixels._white = feeds, white
     _changed(pixels)

@@ -1,4 +1,4 @@
-"""The rarer forms of an index and of a colour, and the errors for bad ones."""
+"""Every form of an index and of a colour, and the errors for bad ones."""
 
 from micropython import const
 
@@ -23,16 +23,29 @@ def word(color: "Any") -> int:
                 return int(red) << 16 | int(green) << 8 | int(blue)
     except Exception:
         pass
-    parts = color if isinstance(color, (tuple, list, bytes)) else (color,)
-    error = ValueError if all(isinstance(part, int) for part in parts) else TypeError
-    raise error("a colour is 0xRRGGBB or three integers from 0 to 255, not %r" % (color,))
+    raise _misfit(color)
+
+
+def _misfit(color: object) -> Exception:
+    given = color if isinstance(color, (tuple, list, bytes)) else (color,)
+    error = ValueError if all(isinstance(part, int) for part in given) else TypeError
+    return error("a colour is 0xRRGGBB or three integers from 0 to 255, not %r" % (color,))
+
+
+def parts(color: int) -> "tuple[int, int, int]":
+    """A colour's red, green and blue."""
+    return color >> 16, color >> 8 & 0xFF, color & 0xFF
 
 
 def get(pixels: "Pixels", index: "int | slice") -> object:
     """`pixels[index]`."""
     if isinstance(index, slice):
-        return [pixels[led] for led in range(pixels._count)[index]]
-    return pixels[_led(pixels, index)]
+        return _get_slice(pixels, range(pixels._count)[index])
+    return parts(pixels._colors[_led(pixels, index)])
+
+
+def _get_slice(pixels: "Pixels", leds: range) -> "list[tuple[int, int, int]]":
+    return [parts(pixels._colors[led]) for led in leds]
 
 
 def put(pixels: "Pixels", index: "int | slice", color: "Any") -> None:
@@ -51,4 +64,6 @@ def _put_slice(pixels: "Pixels", leds: range, colors: "list[int]") -> None:
 
 
 def _led(pixels: "Pixels", index: int) -> int:
+    if type(index) is int and 0 <= index < pixels._count:
+        return index
     return _integer("index", index, -pixels._count, pixels._count - 1, IndexError) % pixels._count

@@ -10,7 +10,8 @@ TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from is31._contracts import Chip, Feed, Wiring
+    from is31._contracts import Feed, Wiring
+    from is31._core import Chip
     from is31.pixels import Pixels
 
 _NONE = const(0xFFFF)
@@ -32,8 +33,8 @@ def wire(pixels: "Pixels", chips: "Chip | Sequence[Chip]", wiring: "Wiring") -> 
         raise ValueError("a wiring needs 1 to 16384 LEDs of 6 bytes, not %d bytes" % len(wiring))
     pixels._chips, pixels._wiring = listed, wiring
     pixels._count = count = len(wiring) // 6
-    pixels._feeds = [feed(chip, table) for chip, table in tables(pixels)]
-    pixels._levels = pixels._colors = array("I", bytes(4 * count))
+    pixels._feeds = [one for chip, table in tables(pixels) for one in feeds(chip, table)]
+    pixels._levels = pixels._colors = array("I", bytes(4 * count + 4))  # `pack` may read one more
     pixels._packed = array("I", pixels._colors)
     pixels._limiter = pixels._sender = pixels._curve = None
     pixels._gain, pixels.auto_write = 0x4000, False
@@ -46,11 +47,11 @@ def wire(pixels: "Pixels", chips: "Chip | Sequence[Chip]", wiring: "Wiring") -> 
 
 def _entry(led: int, entry: "int | Sequence[int]", channels: int) -> bytes:
     # Three 16-bit channels; a single colour has _NONE twice.
-    single = not isinstance(entry, (tuple, list))
-    if not single and len(entry) != 3:
+    if not isinstance(entry, (tuple, list)):
+        return bytes(array("H", (_channel(led, entry, channels), _NONE, _NONE)))  # type: ignore[arg-type]
+    if len(entry) != 3:
         raise ValueError("LED %d needs (red, green, blue) or one channel, not %r" % (led, entry))
-    found = [_channel(led, one, channels) for one in ((entry,) if single else entry)]
-    return bytes(array("H", (found + [_NONE, _NONE])[:3]))
+    return bytes(array("H", [_channel(led, one, channels) for one in entry]))
 
 
 def _channel(led: int, channel: int, channels: int) -> int:
@@ -81,14 +82,21 @@ def tables(pixels: "Pixels") -> "list[tuple[Chip, list[int]]]":
     return parts
 
 
-def feed(chip: "Chip", table: "list[int]", trim: int = 255) -> "Feed":
-    """What `pack` needs for a chip, given its part of `tables()`."""
-    start = min(at for at in table if at >= 0) if -1 in table else min(table)
-    count = max(table) + 1 - start
+def feeds(chip: "Chip", table: "list[int]", trim: int = 255) -> "list[Feed]":
+    """What `pack` needs for a chip, given its part of `tables()`.
+
+    A feed takes three bytes in every four from its first on, so single colours need a second.
+    """
+    wired = [at for at in table if at >= 0] if -1 in table else table
+    start = min(wired)
+    count, rest = max(wired) + 1 - start, [-1] * len(table)
     # The bytes between that are not this chip's go to the channel of the first, which is set last.
-    channels = array("H", bytes(array("H", (table.index(start),))) * count)
+    channels = array("H", bytes(array("H", (table.index(start),))) * (count + 3 & -4))
     for channel, at in enumerate(table):
-        if at >= 0:
+        if at >= 0 and at - start & 3 == 3:
+            rest[channel] = at
+        elif at >= 0:
             channels[at - start] = channel
-    frame = chip._frame
-    return chip, frame, not isinstance(frame, bytearray), channels, start, count, trim + (trim >> 7)
+    wide = not isinstance(chip._frame, bytearray)
+    feed = chip, chip._frame, wide, channels, start, count, trim + (trim >> 7)
+    return [feed] + (feeds(chip, rest, trim) if max(rest) >= 0 else [])

@@ -163,7 +163,9 @@ def _effects(frames: int) -> Iterator[Case]:
     from is31.lighting import effect_names
 
     reactive = effect_names(reactive=True)
-    rows = [(f"effect/{name}", name, None) for name in effect_names()]
+    rows: list[tuple[str, str, str | None]] = [
+        (f"effect/{name}", name, None) for name in effect_names()
+    ]
     rows += [(f"reaction/{name}", "rainbow", name) for name in reactive]
     for name, effect, reaction in rows:
         prepare = f"lighting = Lighting(pixels, device.LAYOUT, effect={effect!r})\n"

@@ -16,6 +16,7 @@ from ._rigs import KEYBOARD60
 _PRESSES = 12
 _PRESSES_ALONE = 4  # Nothing builds up in KMK itself.
 _WARM_UP_MS = 60
+_START_MS = 200  # enough for the first frame, which loads code
 _GAMMA = 2.2
 _LIMIT_MA = 300
 
@@ -115,7 +116,7 @@ class _Keyboard:
         self.setup = setup
         self.passes.times.clear()
         self.run(_START.format(setup=setup))
-        self._play(_WARM_UP_MS)
+        self.run(f"bench_kmk.play(keyboard, {_START_MS}, True)")
         self.start = sum(self.passes.times[: 1 + (self.chip.first_light or 0)])
 
     def type(self, presses: int) -> Result:

@@ -121,8 +121,10 @@ def _scan(module: Module, library: dict[str, Module], found: _Needs) -> None:
             base = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
             found.names.update([base], (f"{base}.{alias.name}" for alias in node.names))
         elif isinstance(node, ast.Constant) and isinstance(node.value, str) and "." in node.value:
-            # Anywhere, since a name may pass through a variable on its way to `_load` or `_Later`.
+            # Anywhere, since a name may pass through a variable on its way to `_load`.
             found.names.add(node.value)
+        elif isinstance(node, ast.Attribute):
+            found.names.add(ast.unparse(node))  # a package loads such a module as it is touched
         elif _calls(node, "_kernels"):
             found.names.update(name + twin for name in _strings(node) for twin in _TWINS)
         elif _calls(node, "_part"):

@@ -6,6 +6,8 @@ from is31 import _forget, _load
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
+    from types import ModuleType
+
     from is31._contracts import Draw
 
 # A family's module, then its effects. One string takes less RAM than a string for each name.
@@ -23,6 +25,7 @@ _FAMILIES = (
     " splash_single splash_solid trails drip shockwave diamond implode saltire laser,"
     "typing heatmap hold tempo firework,"
 )
+_loaded: "dict[str, ModuleType]" = {}
 
 
 def names(reactive: "bool | None") -> "tuple[str, ...]":
@@ -36,7 +39,7 @@ def names(reactive: "bool | None") -> "tuple[str, ...]":
 
 
 def load(name: str) -> "Draw":
-    """An effect's function. Its module is forgotten, and its siblings are dropped from RAM."""
+    """An effect's function. Its family stays in RAM until `prune()`, or another is loaded."""
     at = -1
     if isinstance(name, str) and " " not in name and "," not in name:
         at = max(_FAMILIES.find(" %s " % name), _FAMILIES.find(" %s," % name))
@@ -44,10 +47,17 @@ def load(name: str) -> "Draw":
         _load("is31.lighting._effects._unknown").refuse(name, names(None))
     start = _FAMILIES.rfind(",", 0, at) + 1
     path = __name__ + "." + _FAMILIES[start : _FAMILIES.find(" ", start)]
-    module = _load(path)
-    _forget(path)
-    function = getattr(module, name)
-    for sibling in list(module.__dict__):
-        if sibling[0] != "_":
-            delattr(module, sibling)
-    return function
+    if path not in _loaded:
+        prune()
+        _loaded[path] = _load(path)
+        _forget(path)
+    return getattr(_loaded[path], name)
+
+
+def prune() -> None:
+    """Drop the effects that are not running. One that is keeps its module's helpers."""
+    while _loaded:
+        module = _loaded.popitem()[1]
+        for name in list(module.__dict__):
+            if name[0] != "_":
+                delattr(module, name)

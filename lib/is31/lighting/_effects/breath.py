@@ -1,19 +1,18 @@
 """Effects that swell and ebb."""
 
 if False:
-    from collections.abc import Iterator
-
+    from is31._contracts import Frames
     from is31.lighting._canvas import Canvas
 
 
-def breathing(canvas: "Canvas") -> "Iterator":
+def breathing(canvas: "Canvas") -> "Frames":
     """Fades in and out."""
     while True:
         canvas.paint(None, 0, 255 + canvas.sin(canvas.time + 1024) >> 1)
         yield
 
 
-def heartbeat(canvas: "Canvas") -> "Iterator":
+def heartbeat(canvas: "Canvas") -> "Frames":
     """A double pulse that spreads from the centre."""
     beat = canvas.curve((0, 24), (20, 255), (55, 70), (80, 210), (150, 24))
     lag = bytearray(-radius // 8 & 255 for radius in canvas.field("radius"))
@@ -24,7 +23,7 @@ def heartbeat(canvas: "Canvas") -> "Iterator":
         yield
 
 
-def candle(canvas: "Canvas") -> "Iterator":
+def candle(canvas: "Canvas") -> "Frames":
     """A warm, uneven flicker."""
     flame = canvas.curve(
         (0, 150), (30, 255), (70, 170), (110, 240), (140, 90), (200, 230), (255, 150)
@@ -35,18 +34,19 @@ def candle(canvas: "Canvas") -> "Iterator":
         time = canvas.time
         canvas.shape(level, draught, flame, (time >> 4) + (canvas.sin(3 * time) >> 3))
         canvas.mix(hue, level, 20, level, 0, 0)
+        yield ...
         canvas.paint(hue, 0, level)
         yield
 
 
-def hue_breathing(canvas: "Canvas") -> "Iterator":
+def hue_breathing(canvas: "Canvas") -> "Frames":
     """The whole board sways to the neighbouring hues and back."""
     while True:
         canvas.paint(None, canvas.sin(canvas.time) // 9)
         yield
 
 
-def hue_pendulum(canvas: "Canvas") -> "Iterator":
+def hue_pendulum(canvas: "Canvas") -> "Frames":
     """A short gradient swings from side to side."""
     x, hue = canvas.field("x"), canvas.field()
     while True:
@@ -56,7 +56,7 @@ def hue_pendulum(canvas: "Canvas") -> "Iterator":
         yield
 
 
-def hue_wave(canvas: "Canvas") -> "Iterator":
+def hue_wave(canvas: "Canvas") -> "Frames":
     """A swell of the next hues rolls from left to right."""
     swell = bytearray(value // 4 for value in canvas.curve())
     x, hue = canvas.field("x"), canvas.field()

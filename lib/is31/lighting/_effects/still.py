@@ -1,12 +1,11 @@
 """Effects that stand still. For them, the speed sets how far apart the hues are."""
 
 if False:
-    from collections.abc import Iterator
-
+    from is31._contracts import Frames
     from is31.lighting._canvas import Canvas
 
 
-def _spread(canvas: "Canvas", field: bytearray) -> "Iterator":
+def _spread(canvas: "Canvas", field: bytearray) -> "Frames":
     hue = canvas.field()
     speed = -1
     while True:
@@ -17,28 +16,28 @@ def _spread(canvas: "Canvas", field: bytearray) -> "Iterator":
         yield
 
 
-def solid(canvas: "Canvas") -> "Iterator":
+def solid(canvas: "Canvas") -> "Frames":
     """One colour."""
     while True:
         canvas.paint()
         yield
 
 
-def modifiers(canvas: "Canvas") -> "Iterator":
+def modifiers(canvas: "Canvas") -> "Frames":
     """One colour for the letters, another for the modifiers."""
     return _spread(canvas, bytearray(255 * (flags & 1) for flags in canvas.field("flags")))
 
 
-def gradient(canvas: "Canvas") -> "Iterator":
+def gradient(canvas: "Canvas") -> "Frames":
     """A still gradient from left to right."""
     return _spread(canvas, canvas.field("x"))
 
 
-def gradient_vertical(canvas: "Canvas") -> "Iterator":
+def gradient_vertical(canvas: "Canvas") -> "Frames":
     """A still gradient from top to bottom."""
     return _spread(canvas, canvas.field("y"))
 
 
-def halo(canvas: "Canvas") -> "Iterator":
+def halo(canvas: "Canvas") -> "Frames":
     """A still gradient from the centre outwards."""
     return _spread(canvas, canvas.field("radius"))

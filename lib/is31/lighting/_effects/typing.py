@@ -1,12 +1,11 @@
 """Effects that remember how you type."""
 
 if False:
-    from collections.abc import Iterator
-
+    from is31._contracts import Frames
     from is31.lighting._canvas import Canvas
 
 
-def heatmap(canvas: "Canvas") -> "Iterator":
+def heatmap(canvas: "Canvas") -> "Frames":
     """Keys warm with use, from blue through green to red at hue 0, and slowly cool."""
     heat, glow, hue, level = canvas.field(), canvas.field(), canvas.field(), canvas.field()
     warmth = canvas.curve((0, 56), (12, 18), (40, 0))
@@ -20,12 +19,13 @@ def heatmap(canvas: "Canvas") -> "Iterator":
     while True:
         canvas.fade(heat, canvas.every(64))
         canvas.mix(hue, heat, -170, heat, 0, 170)
+        yield ...
         canvas.shape(level, heat, visible)
         canvas.paint(hue, 0, level)
         yield
 
 
-def hold(canvas: "Canvas") -> "Iterator":
+def hold(canvas: "Canvas") -> "Frames":
     """A key stays lit while it is down, in the rainbow's colour at its place."""
     x, level, tap = canvas.field("x"), canvas.field(), canvas.field()
     own = canvas.curve((0, 255), (4, 0))
@@ -39,11 +39,12 @@ def hold(canvas: "Canvas") -> "Iterator":
     while True:
         canvas.fade(level, canvas.every(2))
         canvas.add(level, keys.held)
+        yield ...
         canvas.paint(x, 0, level)
         yield
 
 
-def tempo(canvas: "Canvas") -> "Iterator":
+def tempo(canvas: "Canvas") -> "Frames":
     """A bar that grows the faster you type."""
     place, level = canvas.field(lambda x, y: x >> 1), canvas.field()
     hue, edge = canvas.field(lambda x, y: 85 - x // 3), canvas.curve((127, 255), (137, 0))
@@ -57,11 +58,12 @@ def tempo(canvas: "Canvas") -> "Iterator":
         for _ in range(canvas.every(32) & 63):
             energy[0] -= energy[0] + 63 >> 6
         canvas.shape(level, place, edge, 137 - (energy[0] * 137 >> 12))
+        yield ...
         canvas.paint(hue, 0, level)
         yield
 
 
-def firework(canvas: "Canvas") -> "Iterator":
+def firework(canvas: "Canvas") -> "Frames":
     """Each key bursts into glitter."""
     keys = canvas.keys(life=1500, speed=55, lead=30, tail=60, by_press=77)
     glitter = canvas.curve((0, 30), (60, 255), (170, 255), (230, 30))
@@ -70,5 +72,6 @@ def firework(canvas: "Canvas") -> "Iterator":
         keys.update()
         canvas.shape(mask, phase, glitter, canvas.time)
         canvas.multiply(mask, keys.level)
+        yield ...
         canvas.paint(keys.hue, 0, mask)
         yield

@@ -32,13 +32,17 @@ def _collect(free: int, milliseconds: int) -> "tuple[int, int]":
     return free, min(2 * milliseconds, milliseconds * free // max(2 * made, 1)) + 1
 
 
-def play(keyboard: "kmk_keyboard.KMKKeyboard", milliseconds: int) -> int:
-    """Run the loop, collecting garbage only between passes. Return how many keys it typed."""
+def play(keyboard: "kmk_keyboard.KMKKeyboard", milliseconds: int, starting: bool = False) -> int:
+    """Run the loop, and return how many keys it typed.
+
+    Garbage is collected only between passes, unless `starting`: compiling needs more room.
+    """
     one_pass, pin, clock = keyboard._main_loop, busy, supervisor.ticks_ms
     typed = held = spent = collected = 0
     began = None
     free, wait = _collect(0, _FIRST_MS // 2)
-    gc.disable()
+    if not starting:
+        gc.disable()
     try:
         while spent < milliseconds:
             if spent - collected >= wait:
