@@ -462,6 +462,7 @@ class Strip(Protocol):
 
     ignore_errors: bool
     _colors: array[int]
+    _wiring: bytes
     _value: int
     @property
     def _chips(self) -> tuple[Chip, ...]: ...

@@ -21,14 +21,22 @@ if TYPE_CHECKING:
         _effects,
         _fields,
         _follow,
+        _halves,
         _handoff,
         _indicator,
+        _kmk_controls,
+        _kmk_keymap,
+        _kmk_link,
+        _kmk_nvm,
         _layers,
         _layout,
+        _mono,
         _pacer,
         _power,
         _setup,
+        _several,
         _shapes,
+        _status,
         _storage,
         _task,
     )
@@ -187,17 +195,20 @@ class Lighting(Zone):
         """Give `leds`, a list or flags, their own effect and settings, above earlier zones."""
         return is31.lighting._layers.add_zone(self, leds, effect, overlay, settings)
 
-    def indicator(self, leds: "Leds", color: "Color", on: bool = False) -> "_indicator.Indicator":
-        """An indicator on `leds`, a list or flags: it shows `color` while its `on` is true."""
-        return is31.lighting._indicator.Indicator(
-            self._marks, is31.lighting._setup.choose(self, leds), color, on
-        )
+    def indicator(
+        self, leds: "Leds", color: "Color", on: bool = False, always: bool = False
+    ) -> "_indicator.Indicator":
+        """An indicator on `leds`, a list or flags: it shows `color` while its `on` is true.
 
-    def gauge(self, leds: "Leds", color: "Color", maximum: int = 100) -> "_layers.Gauge":
+        With `always`, it does so even while the lighting is switched off or at value 0.
+        """
+        return is31.lighting._indicator.Indicator(self, leds, color, on, always)
+
+    def gauge(
+        self, leds: "Leds", color: "Color", maximum: int = 100, always: bool = False
+    ) -> "_layers.Gauge":
         """A bar along `leds` that shows its `level`, from 0 to `maximum`."""
-        return is31.lighting._layers.Gauge(
-            self._marks, is31.lighting._setup.choose(self, leds), color, maximum
-        )
+        return is31.lighting._layers.Gauge(self, leds, color, maximum, always)
 
     def remove(self, layer: "Zone | _indicator.Indicator") -> None:
         """Take a zone, indicator or gauge away."""
@@ -214,6 +225,11 @@ class Lighting(Zone):
     async def run(self) -> None:
         """Tick for ever, as an `asyncio` task."""
         await is31.lighting._task.run(self)
+
+    def activity(self) -> None:
+        """Report input that is no key, such as a knob. It puts off or ends a time-out."""
+        if self._pacer:
+            self._pacer.stir()
 
     def key(self, row: int, col: int, pressed: bool = True) -> None:
         """Report a key. It is only noted: `tick()` does the work."""

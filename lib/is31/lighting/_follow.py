@@ -74,6 +74,9 @@ def follow(
     keys._wanted, keys._canvas = bytearray(b"\xff\0\0"), canvas
     main = canvas._zone._main
     keys._matrix, keys._places = main._survey = main._survey or _survey(main._layout)
+    cells = [cell for cell in bytes(keys._matrix).split(b"\xff") if cell]
+    if len(set(cells)) < len(cells):
+        keys._measure = is31.lighting._several.Nearest(keys._measure, count).measure
     keys._rings = {}
     canvas._keys = keys
     return keys

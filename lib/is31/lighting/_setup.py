@@ -55,7 +55,8 @@ def prepare(zone: Zone, effect: "Effect") -> Canvas:
     """Run an effect up to its first frame, so that a fault in it changes nothing."""
     function = effect if callable(effect) else is31.lighting._effects.load(effect)
     zone._main._state[_TIDY] = _BROWSING
-    canvas = Canvas()
+    single = b"\xff\xff\xff\xff" in zone._main._pixels._wiring
+    canvas = is31.lighting._mono.canvas(zone) if single else Canvas()
     canvas._zone, canvas._leds, canvas._overlay = zone, zone._leds, zone._overlay
     canvas._colors, canvas._count = zone._main._pixels._colors, len(zone._leds)
     canvas._flat, canvas._keys = bytearray(canvas._count), None
