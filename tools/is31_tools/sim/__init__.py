@@ -11,6 +11,10 @@ The package runs on CPython and on desktop MicroPython.
 
 from ._chip import ManualClock, SimChip, SimError
 from ._fl3723 import Sim3723
+from ._fl3731 import Sim3731
+from ._fl3733 import Sim3733
+from ._fl3741 import Sim3741
+from ._fl3743a import Sim3743A
 from ._fl3746b import Sim3746B
 from ._fl3747 import Sim3747
 from ._fl3747_chain import Chain3747
@@ -32,6 +36,10 @@ __all__ = [
     "MachineSPI",
     "ManualClock",
     "Sim3723",
+    "Sim3731",
+    "Sim3733",
+    "Sim3741",
+    "Sim3743A",
     "Sim3746B",
     "Sim3747",
     "Sim3749",

@@ -2,7 +2,7 @@
 
 from ._breath import Pattern, Stopwatch, breath_fields
 from ._fault_test import FaultTest
-from ._i2c_chip import I2CChip
+from ._locked import LockedChip, paging_registers
 from ._registers import FLAG, RESERVED, Register, RegisterMap, decode
 
 TYPE_CHECKING = False
@@ -10,11 +10,11 @@ if TYPE_CHECKING:
     from typing import Any, Optional
 
     from ._chip import Clock, Dice
+    from ._registers import Field
 
 _OPEN, _SHORT, _RESULTS_END = 0x18, 0x30, 0x48  # Page 0.
 _CONFIG, _GCC, _BREATH, _UPDATE, _PUR, _PDR, _RESET = 0x00, 0x01, 0x02, 0x0E, 0x0F, 0x10, 0x11
-_MASK, _STATUS, _PAGE, _LOCK = 0xF0, 0xF1, 0xFD, 0xFE  # On every page; kept with page 0.
-_KEY = 0xC5
+_MASK, _STATUS = 0xF0, 0xF1  # On every page; kept with page 0.
 _B_EN = 0x02
 _IAC, _IAB = 0x08, 0x04
 
@@ -28,7 +28,53 @@ def _address(sw: int, cs: int) -> int:
     return 16 * (sw - 1) + cs - 1
 
 
-class Sim3723(I2CChip):
+def register_map(
+    rate: "list[Field]", pull_up: "list[Field]", pull_down: "list[Field]"
+) -> RegisterMap:
+    """The registers, given the fields in which the IS31FL3723 and IS31FL3733 differ."""
+    return RegisterMap(
+        Register("on/off", 0, 0x00, "w", count=24),
+        Register("open", 0, _OPEN, "r", count=24),
+        Register("short", 0, _SHORT, "r", count=24),
+        Register(
+            "interrupt mask",
+            0,
+            _MASK,
+            "w!",
+            ("IAC", 3, FLAG),
+            ("IAB", 2, FLAG),
+            ("IS", 1, FLAG),
+            ("IO", 0, FLAG),
+        ),
+        Register("interrupt status", 0, _STATUS, "r"),
+        Register("PWM", 1, 0x00, "w", count=192),
+        Register("breath mode", 2, 0x00, "w", count=192, values=range(4)),
+        Register(
+            "configuration",
+            3,
+            _CONFIG,
+            "w!",
+            ("SYNC", 6, (None, "master", "slave", None)),
+            ("OSD", 2, FLAG),
+            ("B_EN", 1, FLAG),
+            ("SSD", 0, (True, False)),
+            *rate,
+        ),
+        Register("global current", 3, _GCC, "w", ("GCC", 0, range(256))),
+        Register("time update", 3, _UPDATE, "c", values=(0,)),
+        Register("SW pull-up", 3, _PUR, "w", *pull_up),
+        Register("CS pull-down", 3, _PDR, "w", *pull_down),
+        Register("reset", 3, _RESET, "r"),
+        *paging_registers(4),
+        *[
+            Register("breath control", 3, _BREATH + 4 * mode + i, "w", *fields)
+            for mode in range(3)
+            for i, fields in enumerate(breath_fields(1, "_%d" % (mode + 1)))
+        ],
+    )
+
+
+class Sim3723(LockedChip):
     """A simulated IS31FL3723, with SW 1-12 and CS 1-16.
 
     `registers()` lists the interrupt mask, which is on every page, as `(0, 0xF0)`.
@@ -50,59 +96,15 @@ class Sim3723(I2CChip):
     _NAME = "IS31FL3723"
     _ADDRESSES = range(0x50, 0x60)
     _FUNCTIONS = (3, _CONFIG)
-    _MAP = RegisterMap(
-        Register("on/off", 0, 0x00, "w", count=24),
-        Register("open", 0, _OPEN, "r", count=24),
-        Register("short", 0, _SHORT, "r", count=24),
-        Register(
-            "interrupt mask",
-            0,
-            _MASK,
-            "w!",
-            ("IAC", 3, FLAG),
-            ("IAB", 2, FLAG),
-            ("IS", 1, FLAG),
-            ("IO", 0, FLAG),
-        ),
-        Register("interrupt status", 0, _STATUS, "r"),
-        Register("command", 0, _PAGE, "c", values=range(4)),
-        Register("write lock", 0, _LOCK, "rc", values=(0x00, _KEY)),
-        Register("PWM", 1, 0x00, "w", count=192),
-        Register("breath mode", 2, 0x00, "w", count=192, values=range(4)),
-        Register(
-            "configuration",
-            3,
-            _CONFIG,
-            "w!",
-            ("SYNC", 6, (None, "master", "slave", None)),
-            ("PFS", 3, _HERTZ),
-            ("OSD", 2, FLAG),
-            ("B_EN", 1, FLAG),
-            ("SSD", 0, (True, False)),
-        ),
-        Register("global current", 3, _GCC, "w", ("GCC", 0, range(256))),
-        Register("time update", 3, _UPDATE, "c", values=(0,)),
-        Register(
-            "SW pull-up",
-            3,
-            _PUR,
-            "w",
+    _MAP = register_map(
+        rate=[("PFS", 3, _HERTZ)],
+        pull_up=[
             ("PUR", 0, (None, 500, 500, 3000, 4000, 8000, 16000, 32000)),
             ("PUR_ALWAYS", 0, _ALWAYS),
-        ),
-        Register(
-            "CS pull-down",
-            3,
-            _PDR,
-            "w",
+        ],
+        pull_down=[
             ("PDR", 0, (None, 500, 500, 3000, 68000, 8000, 16000, 32000)),
             ("PDR_ALWAYS", 0, _ALWAYS),
-        ),
-        Register("reset", 3, _RESET, "r"),
-        *[
-            Register("breath control", 3, _BREATH + 4 * mode + i, "w", *fields)
-            for mode in range(3)
-            for i, fields in enumerate(breath_fields(1, "_%d" % (mode + 1)))
         ],
     )
 
@@ -136,7 +138,6 @@ class Sim3723(I2CChip):
 
     def _scramble(self, dice: "Dice") -> None:
         super()._scramble(dice)
-        self._memory[0][_LOCK] = dice.pick((0x00, _KEY))
         self._adopt_registers()
 
     def _adopt_registers(self) -> None:
@@ -192,17 +193,7 @@ class Sim3723(I2CChip):
     def _write(self, page: int, address: int, byte: int) -> None:
         # What happened before this write is judged by the settings before it.
         self._catch_up()
-        memory = self._memory[0]
-        if address == _PAGE and memory[_LOCK] != _KEY:
-            self._violate("the page register FDh is locked: write 0xC5 to FEh before each change")
-            return
-        if address == _PAGE:
-            memory[_LOCK] = 0
-            if byte < 4:
-                self._page = byte
-        elif address == _LOCK:
-            memory[_LOCK] = byte
-        super()._write(0 if address >= _MASK else page, address, byte)
+        super()._write(page, address, byte)
 
     def _written(self, page: int, address: int, old: int) -> None:
         if address == _UPDATE:
@@ -217,7 +208,7 @@ class Sim3723(I2CChip):
         self._catch_up()
         if page == 0 and _OPEN <= address < _RESULTS_END:
             self._test.check_read()
-        byte = super()._read(0 if address >= _MASK else page, address)
+        byte = super()._read(page, address)
         if address == _STATUS:
             self._memory[0][_STATUS] = 0
         elif page == 3 and address == _RESET:

@@ -19,6 +19,21 @@ _OHMS = (None, 500, 1000, 2000, 1000, 2000, 4000, 8000)
 _ALWAYS = (False,) * 4 + (True,) * 4
 _ROW_SECONDS = (33 + 0.83 + 0.3) * 1e-6  # At 29 kHz.
 
+# The IS31FL3743A has these too.
+PULL_FIELDS = (
+    ("PHC", 7, (0, 180)),
+    ("SWPDR", 4, _OHMS),
+    ("SWPDR_ALWAYS", 4, _ALWAYS),
+    ("CSPUR", 0, _OHMS),
+    ("CSPUR_ALWAYS", 0, _ALWAYS),
+)
+HEAT_FIELDS = (("TS", 2, ROLL_OFF_POINTS), ("TROF", 0, ROLL_OFF_SHARES))
+SPREAD_FIELDS = (
+    ("SSP", 4, FLAG),
+    ("RNG", 2, (0.05, 0.15, 0.24, 0.34)),
+    ("CLT", 0, (1980e-6, 1200e-6, 820e-6, 660e-6)),
+)
+
 
 def _address(sw: int, cs: int) -> int:
     return 18 * (sw - 1) + cs
@@ -57,31 +72,10 @@ class Sim3746B(PagedSPIChip):
             ("SSD", 0, (True, False)),
         ),
         Register("global current", 1, _GCC, "rw", ("GCC", 0, range(256))),
-        Register(
-            "pull resistors",
-            1,
-            _PULLS,
-            "rw",
-            ("PHC", 7, (0, 180)),
-            ("SWPDR", 4, _OHMS),
-            ("SWPDR_ALWAYS", 4, _ALWAYS),
-            ("CSPUR", 0, _OHMS),
-            ("CSPUR_ALWAYS", 0, _ALWAYS),
-            default=0x33,
-        ),
+        Register("pull resistors", 1, _PULLS, "rw", *PULL_FIELDS, default=0x33),
         Register("open/short", 1, _RESULTS, "r", count=12),
-        Register(
-            "temperature", 1, _HEAT, "rw", ("TS", 2, ROLL_OFF_POINTS), ("TROF", 0, ROLL_OFF_SHARES)
-        ),
-        Register(
-            "spread spectrum",
-            1,
-            _SPREAD,
-            "rw",
-            ("SSP", 4, FLAG),
-            ("RNG", 2, (0.05, 0.15, 0.24, 0.34)),
-            ("CLT", 0, (1980e-6, 1200e-6, 820e-6, 660e-6)),
-        ),
+        Register("temperature", 1, _HEAT, "rw", *HEAT_FIELDS),
+        Register("spread spectrum", 1, _SPREAD, "rw", *SPREAD_FIELDS),
         Register("reset", 1, _RESET, "c", values=(0xAE,)),
         Register("frequency enable", 1, _PFEN, "w", ("PFEN", 0, FLAG)),
         Register(

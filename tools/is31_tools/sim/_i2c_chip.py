@@ -1,4 +1,4 @@
-"""The I2C port of the IS31FL3723 and IS31FL3751: a register address, then data."""
+"""The I2C port of a chip: a register address, then data."""
 
 from ._registers import RegisterChip
 
@@ -74,6 +74,9 @@ class I2CChip(RegisterChip):
 
     def power_cycle(self) -> None:
         """Lose power, and with it every register and any transfer under way."""
+        self._drop_transfer()
+        super().power_cycle()
+
+    def _drop_transfer(self) -> None:
         self._phase = _IDLE
         self._aimed = self._used = False
-        super().power_cycle()
