@@ -1,5 +1,7 @@
 """The frame loop that can pause: within a budget of time or bytes, for errors, and to sleep."""
 
+import sys
+
 from micropython import const
 
 import is31
@@ -8,12 +10,14 @@ from is31._clock import ticks_ms
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from collections.abc import Generator, Iterator
+    from collections.abc import Generator, Iterator, Sequence
 
     from is31._contracts import Chip, Steps
     from is31.lighting import Lighting
     from is31.lighting._canvas import Canvas
+    from is31.lighting._indicator import Indicator
     from is31.lighting._power import Power
+    from is31.lighting._status import Status
     from is31.lighting._zone import Zone
 
 _TICKS = const(0x1FFFFFFF)
@@ -26,6 +30,7 @@ _SHORT = const(0)
 _LONG = const(1)  # a ms more, where there is no viper
 _NEXT_TICK = const(2)
 _DONE = const(3)
+_SLOW = sys.implementation.name != "cpython"  # then every step without viper is long
 
 
 class Pacer:
@@ -40,6 +45,9 @@ class Pacer:
 
     def __init__(self, lighting: "Lighting") -> None:
         self._lighting, self.sender = lighting, lighting._pixels._sending()
+        self.zones: Sequence[Zone] = lighting._zones
+        self.marks: Sequence[Indicator | Status] = lighting._marks
+        """With `zones`, the layers that are drawn."""
         self.chores: dict[Zone, Steps] = {}
         """Tables of colours that have yet to be filled."""
         self._failure: Exception | None = None
@@ -154,7 +162,9 @@ class Pacer:
         # The clock may be a ms behind, and without viper a step takes one or two.
         if not self.max_ms:
             return True
-        return (ticks_ms() - began & _TICKS) + (1 if is31._viper else 2 + step) < self.max_ms
+        return (ticks_ms() - began & _TICKS) + (
+            1 if is31._viper else 2 + (step | _SLOW)
+        ) < self.max_ms
 
     def _begin(self, elapsed: int) -> bool:
         # Moves the clocks on, and returns whether there is a frame to draw.
@@ -196,7 +206,7 @@ class Pacer:
         lighting = self._lighting
         while True:
             self._halfway, whole = True, True
-            for zone in lighting._zones:
+            for zone in self.zones:
                 canvas = zone._canvas
                 if canvas._rest > 0:
                     canvas._rest -= self._elapsed
@@ -226,7 +236,7 @@ class Pacer:
                     self._fail(canvas, error)
                     whole = False
             if whole:
-                for mark in lighting._marks:
+                for mark in self.marks:
                     if mark.on:
                         mark._draw(lighting._pixels._colors)
                 yield _DONE

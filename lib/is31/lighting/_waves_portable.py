@@ -22,7 +22,7 @@ def circle(keys: "Keys", out: bytearray, copy: bytearray) -> "Steps":
     x, y = places[at], places[at + 1]
     at = 0
     for led in keys._canvas._leds:
-        if at & 31 == 31:
+        if at and not at & 31:
             yield
         far, near = places[2 * led] - x, places[2 * led + 1] - y
         if far < 0:
@@ -60,6 +60,10 @@ def spread(step: int, level: bytearray, hue: bytearray, keys: "Keys") -> "Steps"
             plan[at] = life
             continue
         plan[at] = age
+        if work > 44:
+            work = 0
+            yield
+        work += 10
         strength, front = 255 - age * 255 // life, start + (age * speed >> 10)
         tint = (plan[at + 1] << 8) + age * by_age
         distances, order = keys._presses[number], keys._rings[number]
@@ -85,7 +89,3 @@ def spread(step: int, level: bytearray, hue: bytearray, keys: "Keys") -> "Steps"
                 level[at] = value
                 hue[at] = distance * by_distance + tint >> 8 & 255
             work += 1
-        work += 10
-        if work > 32:
-            work = 0
-            yield

@@ -35,6 +35,9 @@ def pack(pixels: "Pixels", share: int) -> "Steps":
     pixels._packed[:] = pixels._colors
     try:
         for feed, first, end, places in runs:
+            if work >= _STEP:
+                work = 0
+                yield
             chip, frame, wide, _, _, _, trim = feed
             gain, shift = full * trim >> 8, chip._shift
             values: Sequence[int]
@@ -50,9 +53,6 @@ def pack(pixels: "Pixels", share: int) -> "Steps":
                 values = [257 * level * gain >> shift for level in values]
             frame[first:end] = array("H", values) if wide else bytes(values)  # type: ignore[assignment]
             work += 4 if type(values) is bytes else 4 + end - first
-            if work >= _STEP:
-                work = 0
-                yield
     except BaseException:
         pixels._expire()
         raise
