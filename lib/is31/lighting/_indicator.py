@@ -8,20 +8,26 @@ TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from array import array
 
-    from is31._contracts import Color
+    from is31._contracts import Color, Leds
+    from is31.lighting import Lighting
 
 
 class Indicator:
     """Made by `Lighting.indicator()`: some LEDs in one colour, while `on` is true."""
 
+    _always = False
+    _level = 1  # as a gauge has
+
     def __init__(
-        self, marks: "list[Indicator]", leds: "array[int]", color: "Color", on: bool
+        self, lighting: "Lighting", leds: "Leds", color: "Color", on: bool, always: bool
     ) -> None:
-        self._leds = leds
+        self._leds = is31.lighting._setup.choose(lighting, leds)
         self.color = color
         self.on = on
         """Whether it shows."""
-        marks.append(self)
+        if always:
+            is31.lighting._status.keep(lighting, self)
+        lighting._marks.append(self)
 
     @property
     def color(self) -> "Color":

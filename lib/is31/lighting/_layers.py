@@ -27,7 +27,10 @@ def add_zone(
 ) -> Zone:
     """A new zone, above the others but below the reaction."""
     chosen = is31.lighting._setup.choose(lighting, leds)
+    if not chosen:
+        raise ValueError("a zone needs some LEDs of this half, and %r names none" % (leds,))
     zone = is31.lighting._setup.place(Zone(), lighting, chosen, overlay, [None, None, 255, None])
+    zone._flags = leds if isinstance(leds, int) else 0
     for name in settings:
         if name not in ("hue", "saturation", "value", "speed", "palette"):
             raise TypeError("a zone has no setting %r" % name)
@@ -69,11 +72,11 @@ class Gauge(Indicator):
     """Made by `Lighting.gauge()`: a bar that fills with `level`, and is dark beyond it."""
 
     def __init__(
-        self, marks: "list[Indicator]", leds: "array[int]", color: "Color", maximum: int
+        self, lighting: "Lighting", leds: "Leds", color: "Color", maximum: int, always: bool
     ) -> None:
         self._maximum = _integer("maximum", maximum, 1, 65535)
         self._level, self._dim = 0, is31.lighting._fields.dim
-        super().__init__(marks, leds, color, True)
+        super().__init__(lighting, leds, color, True, always)
 
     @property
     def level(self) -> int:

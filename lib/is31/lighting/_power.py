@@ -14,6 +14,7 @@ _LONGEST = const(3000)  # ms that a chip which failed is left alone
 _OFF = const(1)
 _ASLEEP = const(2)
 _TIMED_OUT = const(4)
+# The KMK extension adds 8 for a host that sleeps, and 16 for the other half of a split keyboard.
 
 
 class Power:

@@ -34,7 +34,8 @@ def attach(lighting: "Lighting", pixels: "Strip", layout: "Layout | None") -> No
     count = len(pixels)
     if not isinstance(layout, (bytes, bytearray)):
         layout = is31.lighting._layout.compact(layout, count)
-    if len(layout) != 5 * count:
+    more = range(5 * count + 4, len(layout), 5)  # the flags of a split keyboard's other half
+    if len(layout) != 5 * (count + sum(layout[at] >> 7 for at in more)):
         raise ValueError(
             "the layout has %g LEDs, but the pixels have %d" % (len(layout) / 5, count)
         )
@@ -60,6 +61,9 @@ def prepare(zone: Zone, effect: "Effect") -> Canvas:
     canvas._zone, canvas._leds, canvas._overlay = zone, zone._leds, zone._overlay
     canvas._colors, canvas._count = zone._main._pixels._colors, len(zone._leds)
     canvas._flat, canvas._keys = bytearray(canvas._count), None
+    if len(zone._main._layout) > 5 * len(zone._main._leds):
+        # With a list of its own, a canvas expects keys whose LEDs it lacks, as a zone's does.
+        canvas._half, canvas._leds = True, zone._leds[:]
     canvas._paused, canvas._seed = False, 1
     canvas._phase = canvas.time = canvas.step = 0
     zone._tune_canvas(canvas)
@@ -150,7 +154,8 @@ def choose(lighting: "Lighting", leds: "Leds") -> "array[int]":
     """A checked copy of a list of LEDs, or the LEDs with some flags."""
     found = find(lighting, leds, None) if isinstance(leds, int) else leds
     found = [_integer("an LED", led, 0, len(lighting._leds) - 1, IndexError) for led in found]
-    if not found or len(set(found)) < len(found):
+    half = len(lighting._layout) > 5 * len(lighting._leds)  # then they may all be on the other
+    if not (found or half) or len(set(found)) < len(found):
         raise ValueError("a list or flags must name some LEDs, each once, not %r" % (leds,))
     return array("H", found)
 
@@ -162,6 +167,8 @@ def column(layout: bytes, leds: "Sequence[int]", offset: int) -> "list[int]":
 
 def field(canvas: Canvas, source: "int | str | Callable[[int, int], float]") -> bytearray:
     """As `Canvas.field()`. Each runs from 0 to 255 across the canvas's LEDs alone."""
+    if canvas._half:
+        return is31.lighting._halves.field(canvas, source)
     if callable(source):
         places = zip(field(canvas, "x"), field(canvas, "y"))
         return bytearray([int(source(x, y)) & 255 for x, y in places])

@@ -10,6 +10,7 @@ it. The high byte comes first. A name is its length and its letters; the length 
 from micropython import const
 
 import is31
+from is31.lighting._crc import crc
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -18,15 +19,6 @@ if TYPE_CHECKING:
     from is31.lighting._zone import Zone
 
 _OWN = const(255)
-
-
-def _crc(data: bytes) -> bytes:
-    crc = 0xFFFF
-    for byte in data:
-        crc ^= byte << 8
-        for _ in range(8):
-            crc = (crc << 1 ^ (0x1021 if crc & 0x8000 else 0)) & 0xFFFF
-    return bytes((crc >> 8, crc & 0xFF))
 
 
 def _name(effect: "Effect | None") -> bytes:
@@ -47,7 +39,7 @@ def save(lighting: "Lighting") -> bytes:
         body += _name(zone.effect) + bytes([given] + [value or 0 for value in zone._values])
     size = len(body) + 5
     data = bytes((1, size >> 8, size & 0xFF)) + body
-    return data + _crc(data)
+    return data + crc(data)
 
 
 def load(lighting: "Lighting", data: "Buffer") -> None:
@@ -56,7 +48,7 @@ def load(lighting: "Lighting", data: "Buffer") -> None:
         raise TypeError("saved settings are bytes, not %r" % (data,))
     data = bytes(data)
     size = data[1] << 8 | data[2] if len(data) > 2 else 0
-    if not 13 <= size <= len(data) or _crc(data[: size - 2]) != data[size - 2 : size]:
+    if not 13 <= size <= len(data) or crc(data[: size - 2]) != data[size - 2 : size]:
         raise ValueError("the saved settings are blank or damaged")
     if data[0] != 1:
         raise ValueError("the saved settings have format %d, and only 1 is known" % data[0])

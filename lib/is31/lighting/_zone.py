@@ -60,6 +60,7 @@ class Zone:
     _table: "array[int] | None" = None  # 256 colours
     _source: "array[int] | None" = None  # the stops that the table was made from
     _shade = -1  # and its saturation and value
+    _flags = 0  # that chose its LEDs
     _turn = 0  # added to the hue
 
     @property

@@ -4,54 +4,87 @@ from kmk.extensions import Extension
 from kmk.keys import make_key
 from micropython import const
 
+import is31
 from is31 import _forget, _integer
 from is31._clock import ticks_ms
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
+    from collections.abc import Iterable, Sequence
+
     from keypad import Event
     from kmk.extensions.lock_status import LockStatus
     from kmk.kmk_keyboard import KMKKeyboard, Sandbox
 
+    from is31._contracts import Effect
     from is31.lighting import Lighting
     from is31.lighting._indicator import Indicator
+    from is31.lighting._kmk_link import Link
 
 _MAX_MS = const(3)
-_STEP = const(16)
+_USB = const(1)  # KMK's HIDModes
+_HOST = const(8)  # among a Power's reasons to rest
 _SAVE_DELAY = const(5000)  # ms after the last change, as flash wears and stalls the keyboard
+_KEYS = (
+    "TOGGLE ON OFF RESET NEXT PREVIOUS HUE_UP HUE_DOWN SATURATION_UP SATURATION_DOWN"
+    " VALUE_UP VALUE_DOWN SPEED_UP SPEED_DOWN"
+)
 
 
 class LightingExtension(Extension):
     """Ticks `lighting`, gives it the keys, and adds the keycodes KC.LIGHT_...
 
     `columns` is the width of the key matrix, by default that of the keyboard's `col_pins`.
-    `layers` maps a layer's number to an indicator that is on while it is the top one; `caps_lock`,
-    `num_lock` and `scroll_lock` are indicators too. With `nvm_offset`, the settings are kept from
-    that byte of `microcontroller.nvm` on, in at most 64 bytes and 32 more for each zone.
+    `layers` maps a layer's number to the indicators that are on while it is the top one, and
+    `layer_keys` to one that lights only the keys which it maps. `caps_lock`, `num_lock` and
+    `scroll_lock` are indicators too. `effects` are those that the keys go round. With
+    `nvm_offset`, what the keys chose is kept in 64 bytes of `microcontroller.nvm` from there on.
+    With `host_sleep`, the light is out while the USB host sleeps.
     """
+
+    _keyboard: "KMKKeyboard"
+    _program: "dict[str, object]"  # the settings as the program left them
 
     def __init__(
         self,
         lighting: "Lighting",
         *,
         columns: "int | None" = None,
-        layers: "dict[int, Indicator] | None" = None,
+        layers: "dict[int, Indicator | Sequence[Indicator]] | None" = None,
         caps_lock: "Indicator | None" = None,
         num_lock: "Indicator | None" = None,
         scroll_lock: "Indicator | None" = None,
         nvm_offset: "int | None" = None,
+        layer_keys: "dict[int, Indicator] | None" = None,
+        effects: "Iterable[Effect] | None" = None,
+        host_sleep: bool = True,
     ) -> None:
-        self._lighting = lighting
+        from supervisor import runtime
+
+        self._lighting, self._runtime, self._host_sleep = lighting, runtime, host_sleep
         self._columns = 0 if columns is None else _integer("columns", columns, 1, 255)
-        self._layers = dict(layers or {})
+        self._layers: list[tuple[Indicator, int]] = []
+        for layer, marks in (layers or {}).items():
+            several = isinstance(marks, (list, tuple)) and all(hasattr(m, "on") for m in marks)
+            self._layers += [(mark, layer) for mark in (marks if several else (marks,))]  # type: ignore[misc, union-attr]
         locks = ((num_lock, 1), (caps_lock, 2), (scroll_lock, 4))  # their bits in the HID report
         self._locks = [(light, bit) for light, bit in locks if light is not None]
-        for indicator in list(self._layers.values()) + [lock[0] for lock in self._locks]:
+        self._layer_keys = dict(layer_keys or {})
+        if layer_keys:
+            is31.lighting._kmk_keymap.check(layer_keys, [m[0] for m in self._layers + self._locks])
+            self._layers += [(layer_keys[layer], layer) for layer in layer_keys]
+        for indicator, _ in self._layers + self._locks:
             if not hasattr(indicator, "on"):
                 raise TypeError("expected a lighting.indicator(), not %r" % (indicator,))
-        self._pressed: list[tuple[str, int]] = []  # keycodes that have yet to act
+        self._effects = None if effects is None else is31.lighting._kmk_controls.check(effects)
+        self._pressed: list[str] = []  # keycodes that have yet to act
+        self._chosen: dict[str, object] = {}  # the settings that they made differ
+        self._refused: Effect | None = None  # the effect that was chosen last, if it did not start
         self._status: LockStatus = None
+        self._link: Link | None = None
         self._shown = -1  # the top layer and the host's report, as the indicators show them
+        self._usb = self._active = False
+        self._held = 0
         self._nvm: bytearray | None = None
         self._changed: int | None = None  # when, if not saved yet
         if nvm_offset is not None:
@@ -59,21 +92,22 @@ class LightingExtension(Extension):
 
             if nvm is None:
                 raise ValueError("nvm_offset cannot be %r: this board has no NVM" % nvm_offset)
-            size = 32 * (
-                len(lighting._zones) + (not lighting.reaction)
-            )  # room for the longest names
-            self._nvm, self._offset = nvm, _integer("nvm_offset", nvm_offset, 0, len(nvm) - size)
+            self._nvm, self._offset = nvm, _integer("nvm_offset", nvm_offset, 0, len(nvm) - 64)
         lighting.max_ms = lighting.max_ms or _MAX_MS
-        self._key("TOGGLE", "enabled", 0)
-        for name in ("effect", "hue", "saturation", "value", "speed"):
-            up, down = ("NEXT", "PREVIOUS") if name == "effect" else (name + "_UP", name + "_DOWN")
-            self._key(up, name, 1)
-            self._key(down, name, -1)
+        for name in _KEYS.split():
+            self._key(name)
 
     def during_bootup(self, keyboard: "KMKKeyboard") -> None:
         """KMK's hook: learn the matrix, find the lock lights and load the settings."""
+        lighting, self._keyboard, tap = self._lighting, keyboard, keyboard.tap_key
+
+        def tap_key(keycode: object) -> None:
+            self._active = True  # a knob's key, which may send the host nothing
+            tap(keycode)
+
+        keyboard.tap_key = tap_key
         if not self._columns:
-            layout = self._lighting._layout
+            layout = lighting._layout
             used = [layout[at] + 1 for at in range(3, len(layout), 5) if layout[at] < 255]
             self._columns = len(keyboard.col_pins or ()) or max(used or (1,))
         if self._locks:
@@ -83,12 +117,18 @@ class LightingExtension(Extension):
             if not any(isinstance(other, LockStatus) for other in keyboard.extensions):
                 keyboard.extensions.append(LockStatus())
             self._status = [e for e in keyboard.extensions if isinstance(e, LockStatus)][0]
-        if self._nvm is not None and self._nvm[self._offset] not in (0, 255):
-            try:
-                self._lighting.load(self._nvm[self._offset : self._offset + 512])
-            except (ValueError, OSError):
-                pass  # they are damaged; or the bus failed, and a tick will try again
-            _forget("is31.lighting._storage")
+        names = ("enabled", "effect", "hue", "saturation", "value", "speed")
+        self._program = {name: getattr(lighting, name) for name in names}
+        if self._nvm is not None and self._nvm[self._offset] in (1, 2):
+            is31.lighting._kmk_nvm.load(self, self._nvm, self._offset)
+            _forget("is31.lighting._kmk_nvm")
+        for module in keyboard.modules:
+            if hasattr(module, "split_offset"):
+                self._link = is31.lighting._kmk_link.join(self, keyboard, module)
+        if self._layer_keys:
+            is31.lighting._kmk_keymap.narrow(self, keyboard)
+        _forget("is31.lighting._kmk_keymap")
+        _forget("is31.lighting._kmk_controls")
 
     def before_matrix_scan(self, sandbox: "Sandbox") -> None:
         """KMK's hook; unused."""
@@ -101,20 +141,32 @@ class LightingExtension(Extension):
             self._report(sandbox.secondary_matrix_update)
 
     def before_hid_send(self, sandbox: "Sandbox") -> None:
-        """KMK's hook; unused."""
+        """KMK's hook: notice the input that has not come through the matrix."""
+        keyboard = self._keyboard
+        if keyboard.hid_pending or len(keyboard.keys_pressed) != self._held:
+            self._active, self._held = True, len(keyboard.keys_pressed)
 
     def after_hid_send(self, sandbox: "Sandbox") -> None:
         """KMK's hook: draw, now that the key is on its way to the host."""
+        link = self._link
         shown = sandbox.active_layers[0] << 8 | (self._status.report if self._status else 0)
+        if link and link.shown >= 0:
+            shown = link.shown
+            self._pressed.clear()  # the other half has these keys too
         if shown != self._shown:
             self._indicate(shown)
         if sandbox.matrix_update or sandbox.secondary_matrix_update:
-            pass  # this pass has been long enough, and another key may be waiting
+            return  # this pass has been long enough, and another key may be waiting
+        if self._active:
+            self._active = False
+            self._lighting.activity()
+        if self._runtime.usb_connected != self._usb:
+            self._follow_host()
         elif self._pressed:
-            self._adjust(*self._pressed.pop(0))
+            is31.lighting._kmk_controls.press(self, self._pressed.pop(0))
         elif self._changed is not None and ticks_ms() - self._changed & 0x1FFFFFFF >= _SAVE_DELAY:
             self._save()
-        else:
+        elif not (link and link.poll()):
             self._lighting.tick()
 
     def on_powersave_enable(self, sandbox: "Sandbox") -> None:
@@ -139,41 +191,56 @@ class LightingExtension(Extension):
             self._save()
 
     def _indicate(self, shown: int) -> None:
+        self._active |= (shown ^ self._shown) > 255
         self._shown = shown
-        for indicator in self._layers.values():
-            indicator.on = indicator is self._layers.get(shown >> 8)
+        for indicator, _ in self._layers:
+            indicator.on = (indicator, shown >> 8) in self._layers
         for indicator, bit in self._locks:
             indicator.on = shown & bit > 0
 
+    def _follow_host(self) -> None:
+        # A charger never makes the connection, so only a host can end it.
+        self._usb, pacer = not self._usb, self._lighting._paced()
+        asleep = self._host_sleep and not self._usb and self._keyboard.hid_type == _USB
+        try:
+            if asleep or pacer._power:
+                pacer.power()._rest(_HOST, asleep, False)
+        finally:
+            if asleep:
+                self._save()  # the supply may go next
+
+    def _place(self, number: int) -> int:
+        # A key's row << 8 | column.
+        if self._link:
+            return self._link.place(number, self._columns)
+        return number // self._columns << 8 | number % self._columns
+
     def _report(self, event: "Event") -> None:
-        number = event.key_number
-        self._lighting.key(number // self._columns, number % self._columns, event.pressed)
+        place = self._place(event.key_number)
+        self._lighting.key(place >> 8, place & 255, event.pressed)
 
-    def _key(self, name: str, setting: str, direction: int) -> None:
+    def _key(self, name: str) -> None:
         # A handler has little of CircuitPython's stack left, and KMK restarts on an error in one.
-        make_key(
-            names=("LIGHT_" + name.upper(),),
-            on_press=lambda *_: self._pressed.append((setting, direction)),
-        )
+        make_key(names=("LIGHT_" + name,), on_press=lambda *_: self._pressed.append(name))
 
-    def _adjust(self, setting: str, direction: int) -> None:
-        lighting = self._lighting
-        value = getattr(lighting, setting)
-        if setting == "enabled":
-            value = not value
-        elif setting == "effect":
-            names = lighting.effects
-            value = names[(names.index(value) + direction) % len(names) if value in names else 0]
-        elif setting == "hue":
-            value = value + direction * _STEP // 2 & 255
-        else:
-            value = min(255, max(0, value + direction * _STEP))
-        self._changed = ticks_ms()
-        setattr(lighting, setting, value)
+    def _round(self) -> "tuple[Effect, ...]":
+        # The program's effect is always among them, or no key would lead back to it.
+        effects, own = self._effects or self._lighting.effects, self._program["effect"]
+        return effects if own in effects else (own,) + effects  # type: ignore[return-value]
+
+    def _choose(self, name: str, value: object) -> None:
+        try:
+            if value != getattr(self._lighting, name):
+                setattr(self._lighting, name, value)
+        finally:
+            if value == getattr(self._lighting, name):  # as it is even if the bus failed
+                self._chosen[name], self._changed = value, ticks_ms()
+                if name == "effect":
+                    self._refused = None
+                if value == self._program[name]:
+                    del self._chosen[name]
 
     def _save(self) -> None:
         changed, self._changed = self._changed, None  # first, so a failure is not met each scan
         if changed is not None and self._nvm is not None:
-            data, start = self._lighting.save(), self._offset
-            if self._nvm[start : start + len(data)] != data:
-                self._nvm[start : start + len(data)] = data
+            is31.lighting._kmk_nvm.save(self, self._nvm, self._offset)
