@@ -33,6 +33,11 @@ def mouse_dot(n, colour):
     return 0, n // 2 + 1, 3 * (group % 3) + place % 3 + 1
 
 
+def split_dot(n, colour):
+    row, col = divmod(n, 6) if n < 18 else (3, n - 15)
+    return 0, row + 1, 3 * col + 1 + colour
+
+
 # Each board's LED count, and the (chip, sw, cs) of LED n's colour, as its docstring gives them.
 BOARDS = {
     "backlight": (64, lambda n, colour: (n % 16 // 8, n // 16, 3 * (n % 8) + colour)),
@@ -41,6 +46,8 @@ BOARDS = {
     "macropad": (24, macropad_dot),
     "mouse": (22, lambda n, colour: (0, *SO_PAIRS[3 * n + colour])),
     "mouse18": (18, mouse_dot),
+    "split_left": (21, split_dot),
+    "split_right": (21, split_dot),
 }
 SIMULATORS = {
     "backlight": partial(sim.Chain3749, 2),
@@ -49,6 +56,8 @@ SIMULATORS = {
     "macropad": sim.Sim3746B,
     "mouse": sim.Sim3751,
     "mouse18": sim.Sim3751,
+    "split_left": sim.Sim3746B,
+    "split_right": sim.Sim3746B,
 }
 BUSES = [(name, family) for name in BOARDS for family in ("Machine", "Busio")]
 

@@ -166,7 +166,7 @@ def test_reading_a_module_does_not_run_it(tmp_path):
 @pytest.mark.parametrize(
     "line, message",
     [
-        ("FORMAT = 2", "FORMAT is 2; this version of is31 reads format 1"),
+        ("FORMAT = 3", "FORMAT is 3; this version of is31 reads format 1 or 2"),
         pytest.param("FORMAT = 0x" + "f" * 9999, "reads format 1", id="huge"),
         pytest.param("1+" * 500_000 + "1", "too much code", id="endless"),
         ("WIRING = bytes(24)", "WIRING must be a plain literal"),

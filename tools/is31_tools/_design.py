@@ -12,6 +12,7 @@ FAMILY = "IS31FL"
 NO_CHANNEL = 0xFFFF
 NO_KEY = 255
 MODIFIER, UNDERGLOW, KEY, INDICATOR = 1, 2, 4, 8
+OTHER_HALF = 128
 WIRING_ENTRY = struct.Struct("<3H")
 LAYOUT_ENTRY = struct.Struct("5B")
 
@@ -160,11 +161,12 @@ class Led:
 
 @dataclass(frozen=True)
 class Design:
-    """A lit device."""
+    """A lit device. Half of a split keyboard has in `other` the places of the rest."""
 
     name: str
     chips: tuple[ChipSpec, ...]
     leds: tuple[Led, ...]
+    other: tuple[Led, ...] = ()
 
     def buses(self) -> list[int]:
         """Each chip's bus, from 0. An I2C address that is taken puts its chip on the next bus."""
@@ -186,7 +188,7 @@ class Design:
     def layout(self) -> bytes:
         """The compact layout: each LED's x, y, row, col and flags, a byte each."""
         data = bytearray()
-        for led in self.leds:
+        for led in self.leds + self.other:
             key = (NO_KEY, NO_KEY) if led.row is None else (led.row, led.col)
             data += LAYOUT_ENTRY.pack(led.x, led.y, *key, led.flags)
         return bytes(data)

@@ -17,7 +17,8 @@ from .._importer._names import model_name
 from .._preview import _show
 from .._preview._typist import Event
 from ._gallery import sentence, write_gallery
-from ._player import Player, interpreter
+from ._halves import Halves, other_half
+from ._player import interpreter
 
 _SETTINGS = ("hue", "saturation", "value", "speed")
 _HELP = "type on it; left/right: effect, up/down: hue, Esc: quit"
@@ -72,9 +73,13 @@ def _play(args: argparse.Namespace) -> None:
     design, show = _design(args), _show.Show(args)
     names = ("effect", "reaction", *_SETTINGS)
     settings = {name: getattr(args, name) for name in names if getattr(args, name) is not None}
-    with Player(design, interpreter(args.cpython), args.gamma) as player:
+    other = other_half(design, args.wiring, args.chip)
+    with Halves(
+        [design, other] if other else [design], interpreter(args.cpython), args.gamma
+    ) as player:
         frame = player.frame(settings, [])
-        print(f"{design.name}: {summary(design)}, simulated; {player.runtime}")
+        rest = f", and the other half's {summary(other)}" if other else ""
+        print(f"{design.name}: {summary(design)}{rest}, simulated; {player.runtime}")
         with show:
             while True:
                 keys: list[Event] = show.add(frame, f"{settings['effect']}  ({_HELP})")

@@ -48,6 +48,8 @@ def run(args: argparse.Namespace) -> int:
     notes: list[str] = []
     design = load(args.source, args.chip, per_chip=per_chip, half=args.half, note=notes.append)
     _replace(output, _WRITERS[output.suffix.lower()](design))
+    if design.other and output.suffix.lower() == ".csv":
+        notes.append("a CSV has no room for the other half's positions; a board module keeps them")
     for note in notes:
         print(f"note: {note}", file=sys.stderr)
     print(f"Wrote {output}: {summary(design)}.")

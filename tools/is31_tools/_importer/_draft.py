@@ -27,6 +27,7 @@ class Draft:
     leds: list[Led] = field(default_factory=list)
     places: list[str] = field(default_factory=list)
     chips: dict[int, dict[str, Any]] = field(default_factory=dict)  # Keys from PER_CHIP.
+    other: list[Led] = field(default_factory=list)  # The places of a split's other half.
     positioned: bool = True
     row_pin: str = "SW"  # As the source spells it.
     notes: list[str] = field(default_factory=list)
@@ -76,7 +77,7 @@ def finish(
         draft.notes.append("no positions are given, so the LEDs are put in a line")
         last = max(len(leds) - 1, 1)
         leds = [replace(led, x=224 * n // last, y=32) for n, led in enumerate(leds)]
-    design = Design(name, chips, tuple(leds))
+    design = Design(name, chips, tuple(leds), tuple(draft.other))
     buses = max(design.buses()) + 1
     if buses > 1:
         draft.notes.append(f"chips share an address, so pixels() takes {buses} I2C buses")

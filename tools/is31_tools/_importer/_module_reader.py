@@ -13,7 +13,8 @@ from typing import Any
 from .._design import LAYOUT_ENTRY, MODELS, NO_CHANNEL, NO_KEY, WIRING_ENTRY, Led, Model
 from .._errors import UserError
 from ._draft import MAX_CHIPS, Draft, check_count
-from ._module_writer import FORMAT, OPTIONAL
+from ._module_writer import FORMAT, OPTIONAL, SPLIT_FORMAT
+from ._split import from_module
 from ._text import shown
 
 # Before Python 3.11, a long enough expression crashes the interpreter in ast.parse().
@@ -25,12 +26,16 @@ def read_module(text: str) -> Draft:
     """The LEDs and chips that the text of a board module holds."""
     tree = _parse(text)
     version = _constant(tree, "FORMAT")
-    if version != FORMAT:
-        raise UserError(f"FORMAT is {shown(version)}; this version of is31 reads format {FORMAT}")
+    if version not in (FORMAT, SPLIT_FORMAT):
+        raise UserError(f"FORMAT is {shown(version)}; this version of is31 reads format 1 or 2")
     chips = _constant(tree, "CHIPS")
     model = _model(chips)
     draft = Draft(model.name, chips={n: {"address": chip[1]} for n, chip in enumerate(chips)})
-    _read_leds(draft, model, _constant(tree, "WIRING"), _constant(tree, "LAYOUT"))
+    wiring, layout = _constant(tree, "WIRING"), _constant(tree, "LAYOUT")
+    if version == SPLIT_FORMAT and isinstance(wiring, bytes) and isinstance(layout, bytes):
+        own = len(wiring) // WIRING_ENTRY.size * LAYOUT_ENTRY.size
+        layout, draft.other = layout[:own], from_module(layout[own:])
+    _read_leds(draft, model, wiring, layout)
     if {led.chip for led in draft.leds} != set(draft.chips):
         raise UserError("WIRING does not use every chip in CHIPS")
     _read_settings(draft, model, tree)

@@ -9,6 +9,7 @@ from .._design import MODELS, ChipSpec, Design, Led, Model
 from ._text import count
 
 FORMAT = 1
+SPLIT_FORMAT = 2  # LAYOUT goes on with the other half
 OPTIONAL = 'options.get("ignore_errors", False)'
 _WIDTH = 100
 
@@ -52,15 +53,17 @@ def module_source(design: Design) -> str:
         f"chip {led.chip}, " * (len(design.chips) > 1) + " ".join(map(model.pins, led.pins))
         for led in design.leds
     ]
+    places = [_place(led) for led in design.leds]
+    places += ["the other half, " + _place(led) for led in design.other]
     return _TEMPLATE.format(
         title=f"{name}: {summary(design)}.",
         driver=model.module,
         model=model.name,
         types=_type_imports(design),
-        format=FORMAT,
+        format=SPLIT_FORMAT if design.other else FORMAT,
         chips=_wrap("CHIPS = (", [_entry(chip) for chip in design.chips], ")", lone=","),
         wiring=_table("WIRING", design.wiring(), pins),
-        layout=_table("LAYOUT", design.layout(), [_place(led) for led in design.leds]),
+        layout=_table("LAYOUT", design.layout(), places),
         function="\n".join(_function(design)),
     )
 

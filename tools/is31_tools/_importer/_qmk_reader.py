@@ -10,7 +10,7 @@ from typing import Any
 
 from .._design import MODELS, Led
 from .._errors import UserError
-from . import _qmk_layout
+from . import _qmk_layout, _split
 from ._c_values import initialiser, integer
 from ._draft import Draft, at, check_count
 from ._names import SWAPS, parse_pins
@@ -151,11 +151,12 @@ class _Reader:
             left, right = (max(integer(str(number)), 0) for number in counts)
         if half is None:
             self._draft.notes.append("this is the left half of a split; --half right is the other")
+        places, self._draft.other = _split.halves(places, left, right, half, self._draft.notes)
         if half != "right":
-            return wired[:left], places[:left]
+            return wired[:left], places
         # Halves that are wired alike may share the entries of a table that is half as long.
         first = left if len(wired) > max(left, right) else 0
-        return wired[first : first + right], places[left : left + right]
+        return wired[first : first + right], places
 
     def _join(self, wired: list[tuple[str, Led]], places: list[Led]) -> None:
         draft = self._draft
