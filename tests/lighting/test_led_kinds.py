@@ -114,7 +114,7 @@ def with_key(*leds):
 @pytest.mark.parametrize("name", effect_names(reactive=True))
 def test_all_of_a_keys_leds_are_pressed(name):
     def lit(*leds):
-        pictures = film(RGB, name, with_key(*leds), frames=8, ms=90, keys=[(9, 9)])
+        pictures = film(RGB, name, with_key(*leds), frames=8, ms=90, keys=[(9, 9), (8, 8)])
         return {led: [picture[led] for picture in pictures] for led in leds}
 
     together = lit(6, 9, 17)
