@@ -93,7 +93,7 @@ cs.switch_to_output(False)
 answer = bytearray(3)
 spi.write_readinto(b"\\xc1\\x52\\x00", answer)
 print(answer[2])
-for chip in bus.chips:
+for chip in bus.chips + [Sim3731(), Sim3733(), Sim3741(), Sim3743A()]:
     chip.scramble(1)
     chip.total_current()
     print(sum(chip.registers().values()), len(chip.settings()))

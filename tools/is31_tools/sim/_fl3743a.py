@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 _PWM, _SCALING, _FUNCTION = 0, 1, 2  # Pages.
 _CONFIG, _GCC, _PULLS, _RESULTS, _HEAT, _SPREAD = 0x00, 0x01, 0x02, 0x03, 0x24, 0x25
 _RESET, _PFEN, _PF = 0x2F, 0xE0, 0xE2
+_ID = 0xFC  # On every page; kept with page 0.
 
 _ROWS = (11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1) + (RESERVED,) * 5
 _HERTZ = (29000, 15600, 7800, 3900, 1950, 977, 488, 31250)
@@ -32,10 +33,12 @@ class Sim3743A(LockedChip):
     - SYNC: None, "master" or "slave".
     - D3: True. That bit of the configuration register must be written as 1.
 
-    Inferred from Framework's driver: the paging, that registers can be read, and the frequency
-    registers E0h and E2h with their rates. Assumed: D3 resets to 1; a reset also selects page 0;
-    code 0 in E2h brings 29 kHz back; with no scan, SW1's registers drive the outputs; an
-    open/short test reaches only the dots at full PWM with some scaling; a slave always has a clock.
+    Inferred from Framework's drivers: the paging, the ID in FCh, that registers can be read, and
+    the frequency registers E0h and E2h with their rates.
+
+    Assumed: D3 resets to 1; a reset also selects page 0; code 0 in E2h brings 29 kHz back; with no
+    scan, SW1's registers drive the outputs; an open/short test reaches only the dots at full PWM
+    with some scaling; a slave always has a clock.
     """
 
     _NAME = "IS31FL3743A"
@@ -70,6 +73,7 @@ class Sim3743A(LockedChip):
         Register("reset", _FUNCTION, _RESET, "c", values=(0xAE,)),
         Register("frequency enable", _FUNCTION, _PFEN, "w", ("PFEN", 0, FLAG)),
         Register("frequency", _FUNCTION, _PF, "w!", ("PF", 5, _HERTZ)),
+        Register("ID", 0, _ID, "r"),
         *paging_registers(3),
     )
 
@@ -81,6 +85,7 @@ class Sim3743A(LockedChip):
 
     def _reset(self) -> None:
         super()._reset()
+        self._memory[0][_ID] = self.address << 1
         self._test = FaultTest(self)
 
     def _scramble(self, dice: "Dice") -> None:

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 RESERVED = "reserved"
 FLAG = (False, True)
 _NEVER = bytes(256)
+_ALWAYS = b"\x01" * 256
 
 
 def decode(field: "Field", byte: int) -> "Any":
@@ -50,8 +51,9 @@ class Register:
         self.access = access
         self.fields = fields
         self.default = default
-        self.values = values  # objection() needs these to narrow them down.
-        self.values = [byte for byte in values if not self.objection(byte)]
+        self.values = values
+        if fields:
+            self.values = bytes(byte for byte in values if not self.objection(byte))
 
     def objection(self, byte: int) -> "Optional[str]":
         """Why `byte` may not be written here, if it may not."""
@@ -63,7 +65,7 @@ class Register:
             spare &= ~((len(meanings) - 1) << shift)
         if self.fields and spare:
             return "sets reserved bits 0x%02X" % spare
-        if byte in self.values:
+        if self.fields or byte in self.values:
             return None
         if len(self.values) > 4:
             return "is above the highest value, 0x%02X" % self.values[-1]
@@ -83,8 +85,10 @@ class RegisterMap:
         for register in registers:
             plain = _NEVER
             if "w" in register.access and "!" not in register.access:
-                legal = set(register.values)
-                plain = bytes(byte in legal for byte in range(256))
+                plain = _ALWAYS
+                if len(register.values) < 256:
+                    legal = set(register.values)
+                    plain = bytes(byte in legal for byte in range(256))
             for address in register.addresses:
                 self.at[register.page][address] = register
                 self.plain[register.page][address] = plain
