@@ -10,7 +10,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from . import _circuitpython, _micropython
+from . import _circuitpython, _displayio, _micropython
 from ._clock import Clock, Loop, Stop, time_names
 from ._loader import Loader
 from ._pins import Switches
@@ -19,7 +19,8 @@ from ._wiring import Device, Wiring
 
 RUNTIMES = ("micropython", "circuitpython")
 # These bind the clock or a bus class when they are imported, so each board imports them anew.
-_FRESH = ("is31.", "is31_boards.", "adafruit_", "kmk.")
+_FRESH: tuple[str, ...] = ("is31.", "is31_boards.", "adafruit_", "kmk.")
+_FRESH += tuple(name + "." for name in _displayio.MODULES)
 _HEAP = {"mem_free": lambda: 100_000, "mem_alloc": lambda: 100_000}
 
 
@@ -41,6 +42,7 @@ class Board:
         self.switches = Switches()
         self.loader = Loader(folders, self.clock.step)
         self._runtime, self._on_device = runtime, on_device
+        self._folder = folders[0].resolve().name if folders else ""
 
     def __enter__(self) -> Board:
         with ExitStack() as undo:
@@ -74,10 +76,10 @@ class Board:
         """None in `sys.modules` makes an import fail, and so hides Blinka's modules."""
         time = time_names(self.clock, self._runtime != "circuitpython")
         tables: dict[str, Any] = {"time": time, "asyncio": loop.names(), "gc": vars(gc) | _HEAP}
-        for runtime, family in zip(RUNTIMES, (_micropython, _circuitpython)):
-            found = family.modules(self.clock, self.switches)
-            if family is _micropython:
-                found.update(utime=time, uasyncio=tables["asyncio"])
+        micro = _micropython.modules(self.clock, self.switches)
+        micro.update(utime=time, uasyncio=tables["asyncio"])
+        circuit = _circuitpython.modules(self.clock, self.switches, self._folder)
+        for runtime, found in zip(RUNTIMES, (micro, circuit)):
             tables.update(found if self._runtime in (None, runtime) else dict.fromkeys(found))
         modules: dict[str, Any] = dict.fromkeys(tables)
         for name in filter(tables.get, tables):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import re
 from collections import deque
 from collections.abc import Sequence
@@ -12,28 +13,19 @@ from typing import Any
 
 from ..sim import BusioI2C, BusioSPI
 from ._clock import Clock
+from ._peripherals import UART, Closable, IncrementalEncoder, PWMOut, StateMachine
 from ._pins import BoardPin, DigitalInOut, Switches
 
 _TICKS = 1 << 29
+_LABEL = "CIRCUITPY"
 
 
-class _Closable:
-    def deinit(self) -> None:
-        pass
-
-    def __enter__(self) -> Any:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        pass
-
-
-class _I2C(BusioI2C, _Closable):
+class _I2C(BusioI2C, Closable):
     def __init__(self, scl: Any, sda: Any, *, frequency: int = 100_000, timeout: int = 0) -> None:
         super().__init__(frequency=frequency)
 
 
-class _SPI(BusioSPI, _Closable):
+class _SPI(BusioSPI, Closable):
     def __init__(self, clock: Any, MOSI: Any = None, MISO: Any = None) -> None:
         super().__init__(miso=MISO is not None)
 
@@ -48,7 +40,7 @@ class _Event:
         return not self.pressed
 
 
-class _KeyMatrix(_Closable):
+class _KeyMatrix(Closable):
     """Its own `events` queue, which is filled from the switches whenever it is read."""
 
     switches: Switches
@@ -101,7 +93,7 @@ class _TaskQueue:
         self._tasks = [other for other in self._tasks if other is not task]
 
 
-def _board(switches: Switches) -> dict[str, Any]:
+def _board(switches: Switches, uart: type[UART]) -> dict[str, Any]:
     @cache
     def pin(name: str) -> BoardPin:
         if not re.fullmatch(r"[A-Z][A-Z0-9_]*", name):
@@ -110,27 +102,42 @@ def _board(switches: Switches) -> dict[str, Any]:
 
     i2c = cache(lambda: _I2C(pin("SCL"), pin("SDA")))
     spi = cache(lambda: _SPI(pin("SCK"), pin("MOSI"), pin("MISO")))
-    return {"__getattr__": pin, "I2C": i2c, "STEMMA_I2C": i2c, "SPI": spi, "board_id": "simulated"}
+    serial = cache(lambda: uart(pin("TX"), pin("RX")))
+    buses = {"I2C": i2c, "STEMMA_I2C": i2c, "SPI": spi, "UART": serial}
+    return {"__getattr__": pin, "board_id": "simulated", **buses}
+
+
+def _storage(folder: str) -> dict[str, Any]:
+    # A desktop mounts a drive under its label, and a split keyboard reads its side from that.
+    drive = SimpleNamespace(label=folder if re.fullmatch(r"[A-Z0-9_-]{1,11}", folder) else _LABEL)
+
+    def getmount(mount_path: str) -> SimpleNamespace:
+        if mount_path != "/":
+            raise OSError(errno.EINVAL, f"only '/' is mounted, not {mount_path!r}")
+        return drive
+
+    return {"getmount": getmount}
 
 
 def _constants(names: str) -> SimpleNamespace:
     return SimpleNamespace(**{name: name for name in names.split()})
 
 
-def modules(clock: Clock, switches: Switches) -> dict[str, dict[str, Any]]:
-    """Each module's names."""
+def modules(clock: Clock, switches: Switches, folder: str = "") -> dict[str, dict[str, Any]]:
+    """Each module's names. `folder` is the name of the program's."""
 
     def ticks_ms() -> int:
         return int(clock.step() * 1000) % _TICKS
 
     matrix = type("KeyMatrix", (_KeyMatrix,), {"switches": switches})
+    uart = type("UART", (UART,), {"clock": clock})
     # A host that takes every report and sends none.
     keyboard = SimpleNamespace(
         usage_page=1, usage=6, send_report=lambda *_: None, get_last_received_report=lambda: None
     )
     return {
-        "board": _board(switches),
-        "busio": {"I2C": _I2C, "SPI": _SPI},
+        "board": _board(switches, uart),
+        "busio": {"I2C": _I2C, "SPI": _SPI, "UART": uart},
         "digitalio": {
             "DigitalInOut": DigitalInOut,
             "Direction": _constants("INPUT OUTPUT"),
@@ -143,6 +150,10 @@ def modules(clock: Clock, switches: Switches) -> dict[str, dict[str, Any]]:
             "Keys": lambda pins, **_: matrix([None], pins),
         },
         "microcontroller": {"nvm": bytearray(b"\xff" * 4096), "Pin": BoardPin, "reset": clock.halt},
+        "pwmio": {"PWMOut": PWMOut},
+        "rotaryio": {"IncrementalEncoder": IncrementalEncoder},
+        "rp2pio": {"StateMachine": StateMachine},
+        "storage": _storage(folder),
         "supervisor": {
             "ticks_ms": ticks_ms,
             "reload": clock.halt,
