@@ -27,6 +27,8 @@ _HEAP = {"mem_free": lambda: 100_000, "mem_alloc": lambda: 100_000}
 class Board:
     """`on_frame` is as for `Clock`. `runtime` is one of `RUNTIMES`, or None for both at once.
 
+    `folders` starts with the program's own, and `others` has the addresses of other I2C devices.
+
     Attributes:
         clock, switches, loader, wiring, view: Its parts.
     """
@@ -37,11 +39,12 @@ class Board:
         folders: Sequence[Path] = (),
         runtime: str | None = None,
         on_device: Callable[[Device], None] = lambda device: None,
+        others: Sequence[int] = (),
     ) -> None:
         self.clock = Clock(on_frame)
         self.switches = Switches()
         self.loader = Loader(folders, self.clock.step)
-        self._runtime, self._on_device = runtime, on_device
+        self._runtime, self._on_device, self._others = runtime, on_device, others
         self._folder = folders[0].resolve().name if folders else ""
 
     def __enter__(self) -> Board:
@@ -76,9 +79,9 @@ class Board:
         """None in `sys.modules` makes an import fail, and so hides Blinka's modules."""
         time = time_names(self.clock, self._runtime != "circuitpython")
         tables: dict[str, Any] = {"time": time, "asyncio": loop.names(), "gc": vars(gc) | _HEAP}
-        micro = _micropython.modules(self.clock, self.switches)
+        micro = _micropython.modules(self.clock, self.switches, self._others)
         micro.update(utime=time, uasyncio=tables["asyncio"])
-        circuit = _circuitpython.modules(self.clock, self.switches, self._folder)
+        circuit = _circuitpython.modules(self.clock, self.switches, self._folder, self._others)
         for runtime, found in zip(RUNTIMES, (micro, circuit)):
             tables.update(found if self._runtime in (None, runtime) else dict.fromkeys(found))
         modules: dict[str, Any] = dict.fromkeys(tables)

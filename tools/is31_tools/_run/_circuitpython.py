@@ -13,6 +13,7 @@ from typing import Any
 
 from ..sim import BusioI2C, BusioSPI
 from ._clock import Clock
+from ._others import with_others
 from ._peripherals import UART, Closable, IncrementalEncoder, PWMOut, StateMachine
 from ._pins import BoardPin, DigitalInOut, Switches
 
@@ -93,14 +94,14 @@ class _TaskQueue:
         self._tasks = [other for other in self._tasks if other is not task]
 
 
-def _board(switches: Switches, uart: type[UART]) -> dict[str, Any]:
+def _board(switches: Switches, i2c_bus: type[_I2C], uart: type[UART]) -> dict[str, Any]:
     @cache
     def pin(name: str) -> BoardPin:
         if not re.fullmatch(r"[A-Z][A-Z0-9_]*", name):
             raise AttributeError(f"board has no pin {name!r}")
         return BoardPin(name, switches.wire(name))
 
-    i2c = cache(lambda: _I2C(pin("SCL"), pin("SDA")))
+    i2c = cache(lambda: i2c_bus(pin("SCL"), pin("SDA")))
     spi = cache(lambda: _SPI(pin("SCK"), pin("MOSI"), pin("MISO")))
     serial = cache(lambda: uart(pin("TX"), pin("RX")))
     buses = {"I2C": i2c, "STEMMA_I2C": i2c, "SPI": spi, "UART": serial}
@@ -123,21 +124,24 @@ def _constants(names: str) -> SimpleNamespace:
     return SimpleNamespace(**{name: name for name in names.split()})
 
 
-def modules(clock: Clock, switches: Switches, folder: str = "") -> dict[str, dict[str, Any]]:
-    """Each module's names. `folder` is the name of the program's."""
+def modules(
+    clock: Clock, switches: Switches, folder: str, others: Sequence[int]
+) -> dict[str, dict[str, Any]]:
+    """Each module's names. `folder` is the program's, and `others` is as for `with_others`."""
 
     def ticks_ms() -> int:
         return int(clock.step() * 1000) % _TICKS
 
     matrix = type("KeyMatrix", (_KeyMatrix,), {"switches": switches})
+    i2c = with_others(_I2C, others)
     uart = type("UART", (UART,), {"clock": clock})
     # A host that takes every report and sends none.
     keyboard = SimpleNamespace(
         usage_page=1, usage=6, send_report=lambda *_: None, get_last_received_report=lambda: None
     )
     return {
-        "board": _board(switches, uart),
-        "busio": {"I2C": _I2C, "SPI": _SPI, "UART": uart},
+        "board": _board(switches, i2c, uart),
+        "busio": {"I2C": i2c, "SPI": _SPI, "UART": uart},
         "digitalio": {
             "DigitalInOut": DigitalInOut,
             "Direction": _constants("INPUT OUTPUT"),

@@ -15,6 +15,7 @@ from .._errors import UserError
 from .._preview import _show
 from .._preview._terminal import Terminal
 from ._board import RUNTIMES, Board
+from ._others import address
 from ._wiring import Device
 
 
@@ -25,6 +26,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--as", dest="runtime", choices=RUNTIMES, help="offer one's modules alone, and not both")
     more = "a folder to import from, besides the program's and its lib"
     add("--lib", type=Path, action="append", default=[], metavar="DIR", help=more)
+    other = "an I2C address at which another device, such as a display, takes writes and reads as 0"
+    add("--device", type=address, action="append", default=[], metavar="ADDRESS", help=other)
     for fault in ("open", "short"):
         text = f"LEDs that are {fault}: SW3_CS7,SW1_CS2, or 1:SW3_CS7 on the second chip"
         add(f"--{fault}", action="append", default=[], metavar="PINS", help=text)
@@ -69,7 +72,7 @@ class _Session:
         self.show = _show.Show(args)
         self._program: Path = args.program
         folders = [args.program.parent, args.program.parent / "lib", *args.lib]
-        self._board = Board(self._frame, folders, args.runtime, self._break)
+        self._board = Board(self._frame, folders, args.runtime, self._break, args.device)
         self._faults = [
             (kind, name.strip())
             for kind in ("open", "short")

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from ..sim import MachineI2C, MachineSPI
 from . import _framebuf
 from ._clock import Clock
+from ._others import with_others
 from ._pins import Pin, Switches
 
 
@@ -53,12 +55,12 @@ class _SoftSPI(_SPI):
                 sck.off()
 
 
-def modules(clock: Clock, switches: Switches) -> dict[str, dict[str, Any]]:
-    """Each module's names."""
+def modules(clock: Clock, switches: Switches, others: Sequence[int]) -> dict[str, dict[str, Any]]:
+    """Each module's names. `others` is as for `with_others`."""
     machine = {
         "Pin": type("Pin", (Pin,), {"switches": switches}),
-        "I2C": _I2C,
-        "SoftI2C": _SoftI2C,
+        "I2C": with_others(_I2C, others),
+        "SoftI2C": with_others(_SoftI2C, others),
         "SPI": _SPI,
         "SoftSPI": _SoftSPI,
         "freq": lambda hertz=None: None if hertz else 125_000_000,

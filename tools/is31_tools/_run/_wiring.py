@@ -12,6 +12,7 @@ from typing import Any
 from .. import sim
 from .._design import MODELS, NO_CHANNEL, Model
 from ._clock import Clock
+from ._others import give_way
 from ._pins import Wire
 from ._pio import PlainPair, replace_pio
 
@@ -133,6 +134,7 @@ class Wiring:
         ours = type(bus).__module__.startswith(__package__)
         wire = _wire(select)
         if ours and hasattr(part, "address") and hasattr(bus, "scan"):
+            give_way(bus, part.address)
             device.places.add((bus, part.address))
             device.link(bus.chips, part)
             self._buses.add(bus)
