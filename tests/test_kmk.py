@@ -4,6 +4,7 @@ import importlib
 import os
 import sys
 from collections import namedtuple
+from importlib.machinery import SourceFileLoader
 from types import SimpleNamespace
 from unittest import mock
 
@@ -41,6 +42,7 @@ class Board:
         self.events, self.typed, self.locks, self.swallowed = [], [], [], []
         self.nvm = NVM(b"\xff" * 256)
         self.tasks = []
+        self.runtime = SimpleNamespace(usb_connected=True)
 
     def modules(self):
         host = SimpleNamespace(
@@ -52,7 +54,7 @@ class Board:
         events = SimpleNamespace(get=lambda: self.events.pop(0) if self.events else None)
         i2c = SimpleNamespace(try_lock=lambda: True, scan=list, unlock=lambda: None)
         contents = {
-            "supervisor": {"ticks_ms": self.ticks, "runtime": SimpleNamespace(usb_connected=True)},
+            "supervisor": {"ticks_ms": self.ticks, "runtime": self.runtime},
             "keypad": {
                 "Event": Event,
                 "KeyMatrix": lambda **_: SimpleNamespace(key_count=8, events=events),
@@ -127,11 +129,23 @@ class Board:
 load = importlib.import_module
 
 
+def find_kmk(monkeypatch, compiled={}, get_code=SourceFileLoader.get_code):  # noqa: B006
+    """Put KMK on the path. Each test imports it anew, so its code is kept, but not on its disk."""
+
+    def once(loader, name):
+        if loader.path not in compiled:
+            compiled[loader.path] = get_code(loader, name)
+        return compiled[loader.path]
+
+    monkeypatch.syspath_prepend(KMK)
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    monkeypatch.setattr(SourceFileLoader, "get_code", once)
+
+
 @pytest.fixture
 def board(monkeypatch):
     board = Board()
-    monkeypatch.syspath_prepend(KMK)
-    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    find_kmk(monkeypatch)
     with mock.patch.dict(sys.modules, board.modules()):
         # The library picks its clock as it is imported.
         for name in list(sys.modules):
@@ -282,7 +296,7 @@ def test_settings_are_written_once_after_a_pause_and_come_back(board):
     board.tap(0, 20)
     board.run(20_000, 50)
     assert board.nvm.writes == 1 and board.nvm[:100] + board.nvm[164:] == b"\xff" * 192
-    board.build(effect="rainbow")
+    board.build()
     board.start(nvm_offset=100)
     assert board.stage.picture() == [(95, 0, 0)] * 6
 
@@ -297,15 +311,19 @@ def test_unsaved_settings_are_written_before_the_end_even_on_a_dead_bus(board, h
 
 
 def test_the_longest_settings_fit_at_the_last_offset(board):
-    longest = max(board.lighting.effects, key=len)
-    board.lighting.effect = board.lighting.reaction = longest
-    board.lighting.zone([0], longest)
-    with pytest.raises(ValueError, match="0 to 160, not 161"):
-        board.make(nvm_offset=161)
-    board.start(nvm_offset=160)
-    board.press("LIGHT_HUE_UP")
+    def own(canvas):
+        while True:
+            yield
+
+    own.__name__ = "long" * 30
+    with pytest.raises(ValueError, match="0 to 192, not 193"):
+        board.make(nvm_offset=193)
+    board.start(nvm_offset=192, effects=[own])
+    board.press("LIGHT_NEXT")
     board.keyboard.deinit()
-    assert board.nvm[160:].startswith(board.lighting.save())
+    board.build()
+    board.start(nvm_offset=192, effects=[own])
+    assert board.lighting.effect is own
 
 
 def test_the_keyboard_types_on_through_bus_errors(board):
@@ -327,6 +345,10 @@ def test_the_keyboard_types_on_through_bus_errors(board):
     [
         ({"caps_lock": 28}, TypeError, "indicator.*not 28"),
         ({"layers": {1: RED}}, TypeError, r"not \(255, 0, 0\)"),
+        ({"effects": "solid"}, TypeError, "list of effects, not 'solid'"),
+        ({"effects": []}, ValueError, "at least one"),
+        ({"effects": ["solid", "sollid"]}, ValueError, "sollid"),
+        ({"layer_keys": {1: 255}}, TypeError, "indicator.*not 255"),
         ({"columns": 0}, ValueError, "columns .* not 0"),
         ({"nvm_offset": -1}, ValueError, "nvm_offset .* not -1"),
     ],

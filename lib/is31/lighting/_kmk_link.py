@@ -130,7 +130,8 @@ class Link:
 class Leader(Link):
     """Tells the other half of each change, and repeats a part of it all every second."""
 
-    _wait = _quiet = _beat = 0
+    _wait = _quiet = 0
+    _beat = _RESTING  # the tag that was last repeated; the clocks follow this one
     _retry = _RETRY
     _awaited = False
     _effect: "Effect | None" = None

@@ -74,7 +74,7 @@ class Status(Power):
 
     def _lit(self) -> bool:
         for mark in self._lighting._marks:
-            if mark._always and mark.on and mark._color and mark._level:
+            if mark._always and mark.on and mark._color and mark._level and mark._leds:
                 return True
         return False
 

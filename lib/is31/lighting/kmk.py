@@ -83,8 +83,8 @@ class LightingExtension(Extension):
         self._status: LockStatus = None
         self._link: Link | None = None
         self._shown = -1  # the top layer and the host's report, as the indicators show them
-        self._usb = self._active = False
-        self._held = 0
+        self._hosted = self._active = False
+        self._held = self._port = 0
         self._nvm: bytearray | None = None
         self._changed: int | None = None  # when, if not saved yet
         if nvm_offset is not None:
@@ -160,8 +160,9 @@ class LightingExtension(Extension):
         if self._active:
             self._active = False
             self._lighting.activity()
-        if self._runtime.usb_connected != self._usb:
-            self._follow_host()
+        port = self._keyboard.hid_type << 1 | self._runtime.usb_connected
+        if port != self._port:
+            self._follow_host(port)
         elif self._pressed:
             is31.lighting._kmk_controls.press(self, self._pressed.pop(0))
         elif self._changed is not None and ticks_ms() - self._changed & 0x1FFFFFFF >= _SAVE_DELAY:
@@ -198,16 +199,15 @@ class LightingExtension(Extension):
         for indicator, bit in self._locks:
             indicator.on = shown & bit > 0
 
-    def _follow_host(self) -> None:
+    def _follow_host(self, port: int) -> None:
         # A charger never makes the connection, so only a host can end it.
-        self._usb, pacer = not self._usb, self._lighting._paced()
-        asleep = self._host_sleep and not self._usb and self._keyboard.hid_type == _USB
-        try:
-            if asleep or pacer._power:
-                pacer.power()._rest(_HOST, asleep, False)
-        finally:
-            if asleep:
-                self._save()  # the supply may go next
+        self._port, self._hosted = port, self._hosted or port & 1 > 0
+        asleep = self._host_sleep and self._hosted and port == _USB << 1
+        pacer = self._lighting._paced()
+        if asleep or pacer._power:
+            pacer.power()._rest(_HOST, asleep, False)
+        if asleep:
+            self._save()  # the supply may go next
 
     def _place(self, number: int) -> int:
         # A key's row << 8 | column.

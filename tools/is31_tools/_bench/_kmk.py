@@ -40,7 +40,9 @@ from is31_boards import keyboard60
 from is31.lighting import Lighting
 from is31.lighting.kmk import LightingExtension
 i2c = busio.I2C(board.GP5, board.GP4, frequency={I2C_HZ:_})
-pixels = keyboard60.pixels(i2c, gamma={_GAMMA}, current_limit={_LIMIT_MA})
+pixels = keyboard60.pixels(
+    i2c, gamma={_GAMMA}, current_limit={_LIMIT_MA}, analog_dimming=True, ignore_errors=True
+)
 lighting = Lighting(pixels, keyboard60.LAYOUT, max_bytes=88, timeout=600, ignore_errors=True)
 lighting.reaction = "splash"
 extension = LightingExtension(
