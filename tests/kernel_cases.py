@@ -95,7 +95,7 @@ def _fill(kernels, dice):
 def _put(kernels, dice):
     pixels, outcomes = Thing(count=9, colors=dice.colors(10)), []
     pixels.auto_write, pixels.show = dice.below(2), lambda: outcomes.append(3)
-    part = dice.pick((0, 255, 7, 7, 256, -1, 1 << 32, 1.5, True))
+    part = dice.pick((0, 255, 7, 7, 256, -1, 1 << 32, 1.5, True, 2550))
     colors = (
         0xABCDEF,
         0,
@@ -106,6 +106,7 @@ def _put(kernels, dice):
         (part, 2, 3),
         [4, 5, part],
         (1, 2),
+        (7, 8, 9, part),
     )
     index = dice.pick((0, 8, 3, 5, 9, -1, -9, -10, 1 << 32, 2.0, True, None))
     try:
@@ -113,6 +114,12 @@ def _put(kernels, dice):
     except (TypeError, ValueError, IndexError) as error:
         outcomes.append((TypeError, ValueError, IndexError).index(type(error)))
     return pixels._colors, outcomes
+
+
+def _widen(kernels, dice):
+    wide = dice.field(40)
+    kernels.widen(wide, dice.field(27), 27, bytes(dice.shuffled(4) + [dice.below(2)]))
+    return (wide,)
 
 
 def _blit(kernels, dice):
@@ -238,6 +245,7 @@ CASES = {
     "pixels._put.put": _put,
     "pixels._blit.blit": _blit,
     "pixels._brightest.brightest": _brightest,
+    "pixels._white.widen": _widen,
     "pixels._load.load": _load,
     "lighting._paint.paint": _paint,
     "lighting._arithmetic.shape": _on_a_field("shape", lambda d: (d.field(256), _weight(d))),

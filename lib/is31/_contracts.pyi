@@ -422,7 +422,16 @@ def _kernels(name: str) -> ModuleType: ...
 
 # ---- The pixels, as the lighting sees them
 
-Color: TypeAlias = int | Sequence[int]
+class NeoPixels(Protocol):
+    """MicroPython's `NeoPixel`, which has `write()`, or a `PixelBuf`, which has `show()`."""
+
+    @property
+    def bpp(self) -> int: ...
+    def __len__(self) -> int: ...
+    def __getitem__(self, index: Any, /) -> Any: ...
+    def __setitem__(self, index: Any, color: Any, /) -> None: ...
+
+Color: TypeAlias = int | Sequence[float]
 Wiring: TypeAlias = Buffer | Iterable[int | Sequence[int]]
 Feed: TypeAlias = tuple[Chip, Frame, bool, array[int], int, int, int]
 """A chip, its frame, whether that has 16 bits, the channel for each byte of the pixel words from

@@ -29,7 +29,8 @@ class ListStrip(list):
 
     def __setitem__(self, index, colors):
         def rgb(color):
-            return tuple(color.to_bytes(3, "big") if isinstance(color, int) else color)
+            parts = color.to_bytes(3, "big") if isinstance(color, int) else color
+            return tuple(part % 256 for part in parts)
 
         super().__setitem__(index, map(rgb, colors) if isinstance(index, slice) else rgb(colors))
 
@@ -61,8 +62,7 @@ ANIMATIONS.update(
     Solid=animation("Solid", color=0x123456),
     CustomColorChase=animation("CustomColorChase", speed=0.02, colors=[RED, BLUE]),
     parts=parts,
-    # MatrixRain multiplies its colour by up to 100, and `Pixels` refuses values above 255.
-    grid=lambda pixels: MatrixRain(PixelGrid(pixels, 6, 4), 0.02, (0, 2, 0)),
+    grid=lambda pixels: MatrixRain(PixelGrid(pixels, 6, 4), 0.02),  # its greens go up to 25500
     Pacman=animation("Pacman", speed=0.02),
 )
 

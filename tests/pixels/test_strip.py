@@ -9,6 +9,8 @@ from is31.pixels import Pixels
 from pixels.device import BLACK, BLUE, GREEN, RED, WHITE, Device, in_order
 from rig import FAMILIES, KINDS, Rig
 
+NAN, INF = float("nan"), float("inf")
+
 
 @pytest.fixture
 def strip():
@@ -30,6 +32,43 @@ def test_assignment(strip, index, color):
     strip.pixels.show()
     assert strip.picture() == [BLACK, BLACK, BLACK, (16, 32, 48), BLACK]
     assert strip.pixels[index] == (16, 32, 48)
+
+
+@pytest.mark.parametrize(
+    "color, shown",
+    [
+        ((127.5, 0.9, 254.99), (127, 0, 254)),
+        ((255.00001, -1e-9, 3), (255, 0, 3)),
+        ((1, 2, 3, 255), (1, 2, 3)),  # an RGB strip drops the white
+        ([1, 2, 3, 0.5], (1, 2, 3)),
+        (float(0x102030), (16, 32, 48)),
+        (0xFF102030, (16, 32, 48)),
+        ((256, 2550, 25500), (0, 246, 156)),  # less 256, 9 x 256 and 99 x 256
+    ],
+)
+def test_it_takes_what_a_neopixel_takes(strip, color, shown):
+    pixels = strip.pixels
+    pixels.fill(color)
+    assert list(pixels) == [shown] * 5
+    pixels.fill(0)
+    pixels[0], pixels[3:] = color, [color, color]
+    pixels.show()
+    assert strip.picture() == [shown, BLACK, BLACK, shown, shown]
+
+
+@pytest.mark.parametrize("color", [(256, 0, 0), 1 << 24])
+def test_only_pixels_wrap(strip, color):
+    with pytest.raises(ValueError, match="0 to 255"):
+        strip.pixels.white_balance = color
+
+
+@pytest.mark.parametrize("given, taken", [(sum([0.05] * 20), 1), (0.3 - 0.1 - 0.1 - 0.1, 0)])
+def test_a_brightness_may_be_a_rounding_error_out_of_range(strip, given, taken):
+    assert not 0 <= given <= 1
+    strip.pixels.fill(RED)
+    strip.pixels.brightness = given
+    strip.pixels.show()
+    assert (strip.pixels.brightness, strip.picture()[0]) == (taken, (255 * taken, 0, 0))
 
 
 @pytest.mark.parametrize(
@@ -141,8 +180,9 @@ def test_deinit_is_dark_and_shut_down_and_may_be_repeated(kind):
 
 @pytest.mark.parametrize(
     "color, error",
-    [(color, ValueError) for color in (-1, 1 << 24, (256, 0, 0), (0, -1, 0), (1, 2), (1, 2, 3, 4))]
-    + [(color, TypeError) for color in (1.0, (0.5, 0, 0), "red", None, (1, None, 3))],
+    [(color, ValueError) for color in (-1, 1 << 32, (1 << 16, 0, 0), (0, -1, 0), (0, -1.5, 0))]
+    + [(color, ValueError) for color in ((1, 2), (1, 2, 3, -4), (1, 2, 3, 4, 5), (NAN, 0, 0), INF)]
+    + [(color, TypeError) for color in ("red", "123", None, (1, None, 3), (1, 2, 3, "4"))],
 )
 def test_a_bad_colour_is_named_and_changes_nothing(strip, color, error):
     pixels = strip.pixels

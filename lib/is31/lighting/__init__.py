@@ -13,7 +13,17 @@ if TYPE_CHECKING:
 
     from typing_extensions import Unpack
 
-    from is31._contracts import Buffer, Color, Effect, Layout, Leds, Pattern, Strip, ZoneSetting
+    from is31._contracts import (
+        Buffer,
+        Color,
+        Effect,
+        Layout,
+        Leds,
+        NeoPixels,
+        Pattern,
+        Strip,
+        ZoneSetting,
+    )
     from is31.lighting import (  # noqa: F401
         _arithmetic,
         _blend,
@@ -69,7 +79,7 @@ def effect_names(reactive: "bool | None" = None) -> "tuple[str, ...]":
 
 
 class Lighting(Zone):
-    """Runs `effect` on `pixels` at `fps` frames a second.
+    """Runs `effect` on `pixels`, or on a NeoPixel strip, at `fps` frames a second.
 
     `layout` has for each LED (x, y, row, col, flags), or is a board module's `LAYOUT`.
     `max_bytes` caps what one tick sends, and `refresh_interval` is the seconds between repairs.
@@ -94,7 +104,7 @@ class Lighting(Zone):
 
     def __init__(
         self,
-        pixels: "Pixels",
+        pixels: "Pixels | NeoPixels",
         layout: "Layout | None" = None,
         *,
         effect: "Effect" = "rainbow",
@@ -105,10 +115,11 @@ class Lighting(Zone):
         refresh_interval: "float | None" = None,
         ignore_errors: bool = False,
     ) -> None:
-        is31.lighting._setup.attach(self, pixels, layout)
+        is31.lighting._setup.attach(self, pixels, layout)  # type: ignore[arg-type]
         self.fps, self.ignore_errors = fps, ignore_errors
         self._begin()
-        if pixels.ignore_errors or (timeout, max_bytes, max_ms, refresh_interval).count(None) < 4:
+        limits = timeout, max_bytes, max_ms, refresh_interval
+        if self._pixels.ignore_errors or limits.count(None) < 4:
             self._paced().configure(max_bytes, refresh_interval)
             self.timeout, self.max_ms = timeout, max_ms
         is31.lighting._setup.start(self, effect)

@@ -30,7 +30,7 @@ _RAINBOW = array("I", (0xFF0000, 0xFFFF00, 0xFF00, 0xFFFF, 0xFF, 0xFF00FF, 0xFF0
 def attach(lighting: "Lighting", pixels: "Strip", layout: "Layout | None") -> None:
     """Give a new `Lighting` its pixels, and its layout as five bytes an LED."""
     if not hasattr(pixels, "_colors"):
-        raise TypeError("pixels must be an is31 Pixels, not %r" % (pixels,))
+        pixels = is31._load("is31.pixels._strip").pixels(pixels)
     count = len(pixels)
     if not isinstance(layout, (bytes, bytearray)):
         layout = is31.lighting._layout.compact(layout, count)

@@ -11,10 +11,11 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
 
-    from is31._contracts import Buffer, Color, Feed, Pack, Plan, Wiring
+    from is31._contracts import Buffer, Color, Feed, NeoPixels, Pack, Plan, Wiring
     from is31._core import Chip
     from is31.pixels import _image, _limiter, _runs, _sender, _settings, _values, _wiring  # noqa: F401
     from is31.pixels import _pack_portable as _kernel
+    from is31.pixels._dimmer import Dimmer
     from is31.pixels._limiter import Limiter
     from is31.pixels._sender import Sender
 else:
@@ -33,10 +34,11 @@ if not TYPE_CHECKING:
 
 
 class Pixels:
-    """LEDs on `chips`, one chip or a list.
+    """LEDs on `chips`: one chip or NeoPixel strip, or a list of them.
 
     `wiring` has for each LED its (red, green, blue) channels, or one channel for a single colour,
-    counting on through the chips in order; or it is a board module's `WIRING`.
+    counting on through the chips in order; or it is a board module's `WIRING`. A strip that it
+    leaves out adds its LEDs at the end. `analog_dimming` dims through the chips' global current.
     """
 
     auto_write: bool
@@ -58,6 +60,7 @@ class Pixels:
     _curve: "array[int] | None"  # the gamma; None is linear
     _limiter: "Limiter | None"
     _sender: "Sender | None"
+    _dimmer: "Dimmer"  # only with `analog_dimming`
     _brightness = _gamma = 1.0
     _full = _FULL  # the brightness as a gain
     _value = 255
@@ -66,17 +69,18 @@ class Pixels:
 
     def __init__(
         self,
-        chips: "Chip | Sequence[Chip]",
-        wiring: "Wiring",
+        chips: "Chip | NeoPixels | Sequence[Chip | NeoPixels]",
+        wiring: "Wiring" = (),
         *,
         brightness: float = 1.0,
         gamma: float = 1.0,
         auto_write: bool = False,
         current_limit: "float | None" = None,
         ignore_errors: bool = False,
+        analog_dimming: bool = False,
     ) -> None:
         self._pack = _kernel.pack
-        is31.pixels._wiring.wire(self, chips, wiring)
+        is31.pixels._wiring.wire(self, chips, wiring, analog_dimming)
         _forget("is31.pixels._wiring")
         if (brightness, gamma, current_limit) != (1, 1, None):
             self.brightness, self.gamma, self.current_limit = brightness, gamma, current_limit
@@ -148,7 +152,7 @@ class Pixels:
 
     def fill(self, color: "Color") -> None:
         """Set every pixel to `color`."""
-        _kernel.fill(self._colors, is31.pixels._values.word(color), self._count)
+        _kernel.fill(self._colors, is31.pixels._values.pixel(color), self._count)
         if self.auto_write:
             self.show()
 
@@ -200,6 +204,9 @@ class Pixels:
         self._value = value
         value = self._curve[value] if self._curve else 257 * value
         self._gain = self._full * ((value >> 2) + (value >> 15)) >> 14
+        for chip in self._chips if self._value else ():
+            # At least the highest gain that gives a PWM value of 1.
+            self._gain = max(self._gain, min(self._full, 127 >> 22 - chip._shift | 1))
         self._expire()
 
     def _expire(self) -> None:

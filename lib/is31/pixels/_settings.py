@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 def brightness(pixels: "Pixels", value: float) -> None:
     """Set it."""
+    if isinstance(value, float) and -0.001 < value < 1.001:
+        value = min(max(value, 0.0), 1.0)  # a fade's rounding error
     pixels._brightness = number("brightness", value, 0, 1)
     pixels._full = int(value * 0x4000)
     _changed(pixels)

@@ -11,25 +11,42 @@ if TYPE_CHECKING:
     from is31.pixels import Pixels
 
 
-def word(color: "Any") -> int:
-    """A colour as 0xRRGGBB."""
+def word(color: "Any", most: int = 0xFF) -> int:
+    """A colour as 0xRRGGBB. A part may go up to `most`, and only its low byte counts."""
     try:
-        if isinstance(color, int):
-            if not color >> 24:
-                return int(color)
+        if isinstance(color, (int, float)):
+            if 0 <= int(color) >> 24 <= most >> 8:
+                return int(color) & 0xFFFFFF
         else:
-            red, green, blue = color
-            if not (red | green | blue) >> 8:
-                return int(red) << 16 | int(green) << 8 | int(blue)
+            red, green, blue = color if _plain(color) else _three(color)
+            if 0 <= red | green | blue <= most:
+                return (red & 0xFF) << 16 | (green & 0xFF) << 8 | blue & 0xFF
     except Exception:
         pass
     raise _misfit(color)
 
 
+def pixel(color: "Any") -> int:
+    """As `word`, but too much wraps round as on a NeoPixel, which LED_Animation relies on."""
+    return word(color, 0xFFFF)
+
+
+def _plain(color: "Any") -> bool:
+    # The usual form, which makes no garbage.
+    if type(color) is not tuple or len(color) != 3:
+        return False
+    return type(color[0]) is type(color[1]) is type(color[2]) is int
+
+
+def _three(color: "Any") -> "list[int]":
+    given = [int(part + 0) for part in color]  # int() alone would take a string
+    return given[:3] if len(given) == 4 and given[3] >= 0 else given
+
+
 def _misfit(color: object) -> Exception:
     given = color if isinstance(color, (tuple, list, bytes)) else (color,)
-    error = ValueError if all(isinstance(part, int) for part in given) else TypeError
-    return error("a colour is 0xRRGGBB or three integers from 0 to 255, not %r" % (color,))
+    error = ValueError if all(isinstance(part, (int, float)) for part in given) else TypeError
+    return error("a colour is 0xRRGGBB or 3 or 4 numbers from 0 to 255, not %r" % (color,))
 
 
 def parts(color: int) -> "tuple[int, int, int]":
@@ -51,9 +68,9 @@ def _get_slice(pixels: "Pixels", leds: range) -> "list[tuple[int, int, int]]":
 def put(pixels: "Pixels", index: "int | slice", color: "Any") -> None:
     """`pixels[index] = color`."""
     if not isinstance(index, slice):
-        pixels._colors[_led(pixels, index)] = word(color)
+        pixels._colors[_led(pixels, index)] = pixel(color)
         return
-    _put_slice(pixels, range(pixels._count)[index], list(map(word, color)))
+    _put_slice(pixels, range(pixels._count)[index], list(map(pixel, color)))
 
 
 def _put_slice(pixels: "Pixels", leds: range, colors: "list[int]") -> None:

@@ -10,25 +10,29 @@ TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from is31._contracts import Feed, Wiring
+    from is31._contracts import Feed, NeoPixels, Wiring
     from is31._core import Chip
     from is31.pixels import Pixels
 
 _NONE = const(0xFFFF)
 
 
-def wire(pixels: "Pixels", chips: "Chip | Sequence[Chip]", wiring: "Wiring") -> None:
+def wire(
+    pixels: "Pixels",
+    chips: "Chip | NeoPixels | Sequence[Chip | NeoPixels]",
+    wiring: "Wiring",
+    analog: bool,
+) -> None:
     """Give `pixels` its chips, buffers and feeds."""
-    listed = tuple(chips) if isinstance(chips, (list, tuple)) else (chips,)
-    for chip in listed:
-        if not hasattr(chip, "_frame"):
-            raise TypeError("chips must be is31 drivers, not %r" % (chip,))
-        if listed.count(chip) > 1:
-            raise ValueError("%r is listed twice among the chips" % chip)
+    given = tuple(chips) if isinstance(chips, (list, tuple)) else (chips,)
+    for chip in given:
+        if sum([other is chip for other in given]) > 1:
+            raise ValueError("%r is listed twice among the chips" % (chip,))
+    listed = tuple(map(_driver, given))
     if not isinstance(wiring, (bytes, bytearray, memoryview)):
         channels = sum(map(len, listed))
         wiring = b"".join(_entry(led, entry, channels) for led, entry in enumerate(wiring))
-    wiring = bytes(wiring)
+    wiring = _with_strips(listed, bytes(wiring))
     if len(wiring) % 6 or not 0 < len(wiring) <= 6 * 16384:
         raise ValueError("a wiring needs 1 to 16384 LEDs of 6 bytes, not %d bytes" % len(wiring))
     pixels._chips, pixels._wiring = listed, wiring
@@ -43,6 +47,30 @@ def wire(pixels: "Pixels", chips: "Chip | Sequence[Chip]", wiring: "Wiring") -> 
         pixels._curve = array("H", range(0, 0x10000, 257))
     if b"\xff\xff\xff\xff" in wiring:
         _load("is31.pixels._mono").add(pixels)
+    if analog:
+        pixels._dimmer = _load("is31.pixels._dimmer").Dimmer(pixels)
+
+
+def _driver(chip: "Chip | NeoPixels") -> "Chip":
+    if hasattr(chip, "_frame"):
+        return chip  # type: ignore[return-value]
+    strips = _load("is31.pixels._strip")
+    if not strips.is_strip(chip):
+        raise TypeError("chips must be is31 drivers or NeoPixel strips, not %r" % (chip,))
+    return strips.Strip(chip)
+
+
+def _with_strips(chips: "tuple[Chip, ...]", wiring: bytes) -> bytes:
+    # Adds the LEDs of each strip that the wiring does not name.
+    end = 0
+    for chip in chips:
+        first, end = end, end + len(chip)
+        if hasattr(chip, "_order") and not len(wiring) % 6:
+            if end > _NONE:
+                raise ValueError("chips and strips may have %d channels, not %d" % (_NONE, end))
+            if not [at for at in array("H", wiring) if first <= at < end]:
+                wiring += bytes(array("H", range(first, end)))
+    return wiring
 
 
 def _entry(led: int, entry: "int | Sequence[int]", channels: int) -> bytes:
@@ -77,9 +105,18 @@ def tables(pixels: "Pixels") -> "list[tuple[Chip, list[int]]]":
     parts = []
     for chip in pixels._chips:
         if max(table[: len(chip)]) >= 0:
-            parts.append((chip, table[: len(chip)]))
+            parts.append((chip, _arranged(chip, table[: len(chip)])))
         del table[: len(chip)]
     return parts
+
+
+def _arranged(chip: "Chip", table: "list[int]") -> "list[int]":
+    # A wiring counts a strip's channels as red, green, blue, whatever order its frame has.
+    order = getattr(chip, "_order", None)
+    if order:
+        for channel, at in enumerate(table[:]):
+            table[channel - channel % 3 + order[channel % 3]] = at
+    return table
 
 
 def feeds(chip: "Chip", table: "list[int]", trim: int = 255) -> "list[Feed]":
