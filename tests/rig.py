@@ -16,16 +16,25 @@ VSB = ("3747-vsb", "3747-cascade-vsb", "3749-vsb", "3749-chain-vsb")
 KINDS = I2C + SPI + VSB
 # Left out of KINDS, whose VSB sweeps are slow: a cascade with DO chained to DI.
 CHAINED = "3747-cascade-chained"
+# Left out too, to keep the suite short: the layers above a chip treat these as they do a 3723.
+SIBLINGS = ("3731", "3733", "3741", "3743A")
 FAMILIES = ("machine", "busio")
 
 _GRIDS = {
     "3723": [(sw, cs) for sw in range(1, 13) for cs in range(1, 17)],
+    "3731": [(sw, cs) for sw in range(1, 10) for cs in range(1, 17)],
+    "3733": [(sw, cs) for sw in range(1, 13) for cs in range(1, 17)],
+    "3741": [(sw, cs) for sw in range(1, 10) for cs in range(1, 31)]
+    + [(sw, cs) for sw in range(1, 10) for cs in range(31, 40)],
+    "3743A": [(sw, cs) for sw in range(1, 12) for cs in range(1, 19)],
     "3746B": [(sw, cs) for sw in range(1, 5) for cs in range(1, 19)],
     "3747": [(sw, cs) for sw in range(1, 13) for cs in range(1, 13)],
     "cascade": [(sw, cs) for sw in range(1, 25) for cs in range(1, 13)],
     "3749": [(sw, cs) for sw in range(4) for cs in range(24)],
     "3751": [(sw, cs) for sw in range(1, 10) for cs in range(1, 10) if sw != cs],
 }
+# The registers that are in no datasheet.
+_UNLISTED = {"3731": [(0x0B, 0xC2)], "3743A": [(2, 0xE0), (2, 0xE2)]}
 
 
 class Sims:
@@ -39,8 +48,9 @@ class Sims:
     """
 
     def __init__(self, kind, clock, chips=2, **options):
-        if kind not in KINDS + (CHAINED,):
-            raise ValueError("kind must be one of %r, not %r" % (KINDS + (CHAINED,), kind))
+        known = KINDS + SIBLINGS + (CHAINED,)
+        if kind not in known:
+            raise ValueError("kind must be one of %r, not %r" % (known, kind))
         self.kind, self.clock = kind, clock
         self.model = model = kind.split("-")[0]
         self.cascade = "cascade" in kind
@@ -94,9 +104,12 @@ class Sims:
             port.power_cycle()
 
     def scramble(self, seed):
-        """Fill every register with noise."""
+        """Fill every register with noise, but for those that a driver leaves alone by default."""
+        kept = [(page, at, self.sim._memory[page][at]) for page, at in _UNLISTED.get(self.kind, ())]
         for n, port in enumerate(self.ports):
             port.scramble(2 * seed + n)
+        for page, at, byte in kept:
+            self.sim._memory[page][at] = byte
 
 
 class Rig(Sims):
@@ -125,7 +138,7 @@ class Rig(Sims):
         machine = not FAMILIES.index(family)
         self.pin = pin = sim.MachinePin if machine else sim.DigitalPin
         self.selects, self.wires, self.chip = [], [], None
-        if kind in I2C:
+        if kind in I2C + SIBLINGS:
             self.bus = (sim.MachineI2C if machine else sim.BusioI2C)(self.sim)
         elif kind in SPI:
             self.bus = (sim.MachineSPI if machine else sim.BusioSPI)(miso=reads)
@@ -139,7 +152,7 @@ class Rig(Sims):
         if sdb:
             settings["sdb"] = pin(lambda level: self.set("sdb", level))
         if alert:
-            name = "intb" if self.model == "3723" else "faultb"
+            name = "intb" if self.model in ("3723", "3733") else "faultb"
             settings[name] = pin(read=lambda: getattr(self.ports[0], name))
         if start:
             self.start()

@@ -1,6 +1,7 @@
 """The reference boards, through the real drivers into simulated chips."""
 
 import os
+import random
 import runpy
 import shutil
 import subprocess
@@ -9,6 +10,8 @@ from functools import partial
 from pathlib import Path
 
 import pytest
+from adafruit_is31fl3731.keybow2040 import Keybow2040
+from adafruit_is31fl3741.adafruit_rgbmatrixqt import Adafruit_RGBMatrixQT
 
 from is31_tools import sim
 from is31_tools._design import MODELS
@@ -58,6 +61,13 @@ SIMULATORS = {
     "mouse18": sim.Sim3751,
     "split_left": sim.Sim3746B,
     "split_right": sim.Sim3746B,
+}
+# Other people's hardware, with its chip's simulator.
+PRODUCTS = {
+    "adafruit_13x9": sim.Sim3741,
+    "framework_macropad": sim.Sim3743A,
+    "framework_matrix": sim.Sim3741,
+    "keybow2040": sim.Sim3731,
 }
 BUSES = [(name, family) for name in BOARDS for family in ("Machine", "Busio")]
 
@@ -115,8 +125,8 @@ def test_with_ignore_errors_a_board_starts_without_its_chip(name, family):
 
 
 def test_the_boards_are_found_by_name():
-    assert reference_names() == sorted(BOARDS)
-    with pytest.raises(UserError, match="'../setup' is not a board; use backlight, keyboard40"):
+    assert reference_names() == sorted([*BOARDS, *PRODUCTS])
+    with pytest.raises(UserError, match="'../setup' is not a board; use adafruit_13x9, backlight"):
         reference("../setup")
 
 
@@ -127,6 +137,96 @@ def test_the_desktop_reads_what_a_board_runs(name):
     assert board["__doc__"].startswith("A reference design")
     keys = [(led.row, led.col) for led in design.leds if led.row is not None]
     assert len(set(keys)) == len(keys)
+    assert len({(led.x, led.y) for led in design.leds}) == len(design.leds)
+
+
+def product(name):
+    chip = PRODUCTS[name]()
+    return chip, module(name)["pixels"](sim.BusioI2C(chip))
+
+
+def picture(chip):
+    return {dot: chip.pwm(*dot) for dot in chip.dots() if chip.current(*dot)}
+
+
+def adafruits_keybow(bus):
+    leds = Keybow2040(bus)
+
+    def put(n, color):
+        # Pimoroni's library lights key k, which is SWk, with pixelrgb(k % 4, k // 4).
+        key = 4 * (n % 4) + 3 - n // 4
+        leds.pixelrgb(key % 4, key // 4, *color.to_bytes(3, "big"))
+
+    return put
+
+
+def adafruits_matrix(bus):
+    leds = Adafruit_RGBMatrixQT(bus)
+    leds.set_led_scaling(255)
+    leds.global_current, leds.enable = 255, True
+    return lambda n, color: leds.pixel(n % 13, n // 13, color)
+
+
+@pytest.mark.parametrize(
+    "name, start", [("keybow2040", adafruits_keybow), ("adafruit_13x9", adafruits_matrix)]
+)
+def test_ours_and_adafruits_driver_light_the_same_dots(name, start):
+    (ours, pixels), theirs = product(name), PRODUCTS[name]()
+    put, dice = start(sim.BusioI2C(theirs)), random.Random(1)
+    for share in (1, 0.1, 0.5, 1):  # of the LEDs that change
+        for n in dice.sample(range(len(pixels)), round(share * len(pixels))):
+            pixels[n] = color = dice.getrandbits(24)
+            put(n, color)
+        pixels.show()
+        assert picture(ours) == picture(theirs) and len(picture(ours)) > 2.8 * len(pixels)
+
+
+def test_frameworks_matrix():
+    chip, pixels = product("framework_matrix")
+    assert len(pixels) == 9 * 34
+    # (x, y), and the page and register that Framework's driver has for it.
+    for x, y, page, register in (
+        (0, 0, 0, 0x00),
+        (5, 29, 0, 0xB3),
+        (6, 0, 1, 0x00),
+        (8, 0, 1, 0x5F),
+        (8, 9, 1, 0x67),
+        (0, 30, 1, 0x5A),
+        (8, 33, 1, 0x9D),
+    ):
+        pixels.fill(0)
+        pixels[9 * y + x] = 0xC8C8C8
+        pixels.show()
+        assert chip.registers()[page, register] == 200 and len(picture(chip)) == 1
+
+
+def test_frameworks_macropad():
+    chip, pixels = product("framework_macropad")
+    assert chip.settings()["SWS"] == 4 and chip.settings()["GCC"] <= 185
+    # Each key's blue register, as in Framework's program. Green and red follow it.
+    blues = [40, 37, 52, 49, 4, 1, 16, 13, 22, 19, 34, 31]
+    blues += [58, 55, 70, 67, 25, 61, 64, 28, 7, 43, 46, 10]
+    pixels[:] = [(100 + n, 50 + n, 1 + n) for n in range(24)]
+    pixels.show()
+    registers = chip.registers()
+    assert [[registers[0, at + k] for k in range(3)] for at in blues] == [
+        [1 + n, 50 + n, 100 + n] for n in range(24)
+    ]
+
+
+@pytest.mark.parametrize("name", ["framework_matrix", "framework_macropad"])
+def test_frameworks_boards_raise_sdb(name):
+    chip = PRODUCTS[name]()
+    chip.sdb = False
+    module(name)["pixels"](sim.BusioI2C(chip), sim.DigitalPin(partial(setattr, chip, "sdb")))
+    assert chip.lit
+
+
+@pytest.mark.parametrize("name", PRODUCTS)
+def test_a_product_names_its_source_and_the_desktop_reads_it(name):
+    design, board = reference(name), module(name)
+    assert (design.wiring(), design.layout()) == (board["WIRING"], board["LAYOUT"])
+    assert "worked out from" in board["__doc__"]
     assert len({(led.x, led.y) for led in design.leds}) == len(design.leds)
 
 

@@ -235,6 +235,33 @@ def test_kmk():
     play("kmk_keyboard.py", script, "circuitpython", [Path(os.environ["IS31_KMK"])])
 
 
+@pytest.mark.skipif(not os.environ.get("IS31_KMK"), reason="set IS31_KMK to a checkout of KMK")
+def test_kmk_on_a_keybow():
+    def script(board):
+        yield 0.3
+        (chip,) = sims(board)
+        assert chip.address == 0x74 and all(max(color) > 200 for color in shown(board))
+        board.switches.down.add((0, 12))  # keys with a pin each are all in row 0
+        yield 0.1
+        assert shown(board)[12] == (255, 255, 255)
+        yield from tap(board, 0, 15)
+        assert not chip.lit
+
+    play("kmk_keybow2040.py", script, "circuitpython", [Path(os.environ["IS31_KMK"])])
+
+
+@pytest.mark.skipif(not os.environ.get("IS31_KMK"), reason="set IS31_KMK to a checkout of KMK")
+def test_kmk_split():
+    def script(board):
+        yield 0.1
+        board.switches.down.add((3, 4))
+        yield 0.2
+        blue = [led for led, color in enumerate(shown(board)) if color == (0, 0, 255)]
+        assert blue == [0, 1, 2, 3, 6, 7, 8, 9]
+
+    play("kmk_split.py", script, "circuitpython", [Path(os.environ["IS31_KMK"])])
+
+
 def test_led_animation():
     def script(board):
         yield 0.5

@@ -16,6 +16,10 @@ LIB = ROOT / "lib"
 # The bytes of .mpy for the RP2040 that stay loaded, about 3% above what they were when set.
 LIMITS = {
     "3723": 4_790,
+    "3731": 4_790,
+    "3733": 4_790,
+    "3741": 4_790,
+    "3743A": 4_790,
     "3746B": 4_860,
     "3751": 4_610,
     "3747": 5_250,
@@ -71,7 +75,7 @@ def test_no_shared_file_names_a_model():
         f"{path.relative_to(LIB)}:{number}: {line.strip()}"
         for path in shared
         for number, line in enumerate(path.read_text().splitlines(), 1)
-        if re.search(r"(?<!\d)37(23|46|47|49|51)(?!\d)", line)
+        if re.search(r"(?<!\d)37(23|31|33|41|43|46|47|49|51)(?!\d)", line)
     ]
     assert found == []
 

@@ -68,6 +68,31 @@ def fl3751() -> None:
     breather(IS31FL3751, _breath)
 
 
+def fl3731() -> None:
+    from is31.fl3731 import IS31FL3731, _current, _probe, _settings, _writes
+
+    driver(IS31FL3731, _writes, _settings, _current, _probe)
+
+
+def fl3733() -> None:
+    from is31.fl3733 import IS31FL3733, _breath, _current, _probe, _settings, _writes
+
+    driver(IS31FL3733, _writes, _settings, _current, _probe)
+    breather(IS31FL3733, _breath)
+
+
+def fl3741() -> None:
+    from is31.fl3741 import IS31FL3741, _current, _probe, _settings, _writes
+
+    driver(IS31FL3741, _writes, _settings, _current, _probe)
+
+
+def fl3743a() -> None:
+    from is31.fl3743a import IS31FL3743A, _current, _probe, _settings, _writes
+
+    driver(IS31FL3743A, _writes, _settings, _current, _probe)
+
+
 chips: list[type[ChipForPixels]] = [Chip]
 i2c_links: list[type[I2CLink]] = [i2c.Link, busio_i2c.Link]
 spi_links: list[type[SPILink]] = [spi.Link, busio_spi.Link]

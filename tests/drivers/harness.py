@@ -8,16 +8,20 @@ import os
 import sys
 
 from is31_tools.sim._chip import Dice
-from rig import FAMILIES, KINDS, VSB, Rig
+from rig import FAMILIES, KINDS, SIBLINGS, VSB, Rig
 
 MICROPYTHON = sys.implementation.name == "micropython"
 CASES = []
 _THOROUGH = os.getenv("IS31_THOROUGH")
-UNCHAINED = ("3723", "3751", "3746B", "3747", "3747-vsb", "3749", "3749-vsb")
+UNCHAINED = ("3723", "3751", "3746B", "3747", "3747-vsb", "3749", "3749-vsb") + SIBLINGS
+# These have `channel_enabled` and no `scaling`, and a fixed number of rows.
+UNSCALED = ("3723", "3731", "3733")
+# All but the 3731 have a fault test and a global current.
+FULL = KINDS + SIBLINGS[1:]
 
 
 def kinds_of(*models):
-    return [kind for kind in KINDS if kind.split("-")[0] in models]
+    return [kind for kind in KINDS + SIBLINGS if kind.split("-")[0] in models]
 
 
 class Maker:
@@ -37,6 +41,8 @@ class Maker:
         items = items if isinstance(items, range) else list(items)
         count = on_vsb if self.kind in VSB else elsewhere
         count //= 4 if self.kind == "3747-cascade-vsb" else 1
+        if self.kind in SIBLINGS:  # they add their own registers to the 3723's way of working
+            count = min(elsewhere, on_vsb or 4)
         if _THOROUGH:
             count = 32 * max(count, 1)
         elif MICROPYTHON:  # all send the same bytes, so "machine" on CPython does the most
@@ -49,12 +55,14 @@ class Maker:
         return [items[n * (len(items) - 1) // (count - 1)] for n in range(count)]
 
 
-def on(kinds=KINDS, families=FAMILIES):
+def on(kinds=KINDS + SIBLINGS, families=FAMILIES):
     """Run a test with `make`, a `Maker`, for each of these kinds and families."""
     makers = [Maker(kind, family) for kind in kinds for family in families]
     if len(kinds) > 4 and not _THOROUGH:
-        # The slowest kinds. They differ from the single chips in nothing that a pin or an
-        # interpreter sees, and the tests written for them alone still run everywhere.
+        # The siblings and the slowest kinds. They differ from the others in nothing that a pin or
+        # an interpreter sees, and the tests written for them alone still run everywhere.
+        makers = [m for m in makers if m.kind not in SIBLINGS or m.family == "machine"]
+        makers = [m for m in makers if m.kind not in SIBLINGS or not MICROPYTHON]
         makers = [
             maker
             for maker in makers
@@ -120,6 +128,18 @@ def noise(chip, seed=1):
     return [dice.pick(values) for _ in range(len(chip))]
 
 
+def dimmer(rig):
+    """A per-channel setting that dims the chip."""
+    if rig.kind in UNSCALED:
+        return {"channel_enabled": [True, False] * (len(rig.dots) // 2)}
+    return {"scaling": 47}
+
+
+def medium(kind):
+    """A global current other than the default, where there is one."""
+    return {} if kind == "3731" else {"global_current": 63}
+
+
 def lit(make, **options):
     """A rig that shows noise."""
     rig = make(**options)
@@ -136,7 +156,8 @@ def stored(sim):
         return list(map(bytearray, sim._written + sim._scaling)) + [sim._words.copy()]
     pages = [bytearray(256) for _ in sim._memory]
     for register in sim._MAP.registers:
-        if "w" in register.access:
+        # A 3731's other frames are never shown, and so never written.
+        if "w" in register.access and not (len(pages) > 8 and 0 < register.page < 8):
             start, end = register.addresses[0], register.addresses[-1] + 1
             pages[register.page][start:end] = sim._memory[register.page][start:end]
     return pages

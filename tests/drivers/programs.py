@@ -3,12 +3,12 @@
 import hashlib
 
 from is31_tools.sim._chip import Dice
-from rig import KINDS, Rig
+from rig import KINDS, SIBLINGS, Rig
 
 
 def digests(family):
     """For each kind, a hash of all that a seeded run puts on the wires."""
-    return [_digest(Rig(kind, family, start=False)) for kind in KINDS]
+    return [_digest(Rig(kind, family, start=False)) for kind in KINDS + SIBLINGS]
 
 
 def _digest(rig):
@@ -58,7 +58,7 @@ def frames_on_a_locked_heap():
 
     from is31.vsb import VSB
 
-    for kind in KINDS:
+    for kind in KINDS + SIBLINGS:
         rig = Rig(kind, start=False)
         rig.bus, rig.selects = _Sink(), [_Sink() for _ in rig.selects]
         if rig.wires:
@@ -68,7 +68,7 @@ def frames_on_a_locked_heap():
         chip = rig.start()
         if rig.model == "3751":
             chip.channel_enabled[1] = False
-        chip.global_current = 63  # leaves a 3723 on another page
+        chip.enabled = True  # leaves a 3723 on another page
         micropython.heap_lock()
         try:
             for step in range(1, 40):

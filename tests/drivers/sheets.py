@@ -201,12 +201,45 @@ TABLES = {
     ],
 }
 
+_RESISTORS = (None, 500, 1000, 2000, 4000, 8000, 16000, 32000)
+TABLES["3731"] = [
+    ("enabled", {}, _ENABLED),
+    ("deghost", {}, _flag("GEN")),
+    ("global_current", {}, [(255, {})]),
+    ("frequency", {}, [(0, {})]),
+    ("bits", {}, [(8, {})]),
+    ("rows", {}, [(9, {})]),
+]
+TABLES["3733"] = [row for row in TABLES["3723"] if row[0][:2] not in ("fr", "sw", "cs")] + [
+    ("frequency", {}, [(7812, {})]),
+    ("sw_pull_resistance", {}, _same("PUR", *_RESISTORS)),
+    ("cs_pull_resistance", {}, _same("PDR", *_RESISTORS)),
+]
+TABLES["3741"] = [
+    ("enabled", {}, _ENABLED),
+    ("rows", {}, _same("SWS", *range(1, 10))),
+    ("global_current", {}, _same("GCC", *BYTE)),
+    ("sw_pull_resistance", {}, _same("PUR", *_RESISTORS)),
+    ("cs_pull_resistance", {}, _same("PDR", *_RESISTORS)),
+    ("frequency", {}, _same("PFS", 3600, 1800, 900, 29000)),
+    ("bits", {}, [(8, {})]),
+]
+TABLES["3743A"] = [row for row in TABLES["3746B"] if row[0] not in ("rows", "frequency")] + [
+    ("rows", {}, _same("SWS", *range(1, 12))),
+    ("sync", {}, _same("SYNC", "master", "slave", None)),
+    ("frequency", {}, _same("PF", 15600, 7800, 3900, 1950, 977, 488, 31250, 29000)),
+]
+
 CASCADE = [row for row in TABLES["3747"] if row[0] not in ("sync", "rows")]
 CASCADE += [("rows", {}, _same("SWS", *range(1, 25)))]
 
 # What a constructor changes from the power-on state. Currents are tested by their effect.
 DEFAULTS = {
     "3723": {"SSD": False, "PFS": 26700, "PUR": 32000, "PDR": 32000},
+    "3731": {"SSD": False},
+    "3733": {"SSD": False, "PUR": 32000, "PDR": 32000},
+    "3741": {"SSD": False, "PUR": 32000, "PDR": 32000},
+    "3743A": {"SSD": False},
     "3746B": {
         "SSD": False,
         "PFEN": True,

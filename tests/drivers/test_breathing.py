@@ -1,4 +1,4 @@
-"""Hardware breathing on the 3723 and the 3751."""
+"""Hardware breathing on the 3723, the 3733 and the 3751."""
 
 from drivers.harness import lit, near, on, raises, state
 from is31 import breathing
@@ -37,6 +37,19 @@ def test_every_time_at_every_rate(make):
             for seconds in times:
                 breathing.start(rig.chip, [0], pattern=pattern, **{phase: seconds})
                 assert _field(rig, field, pattern) == seconds
+
+
+@on(("3733",), ("machine",))
+def test_the_3733_has_one_set_of_times(make):
+    rig = make()
+    for pattern, (phase, field, count) in zip((1, 2, 3, 1), _PHASES):
+        for seconds in (0.21, round(0.21 * 2 ** (count - 1), 2)):
+            breathing.start(rig.chip, [0], pattern=pattern, **{phase: seconds})
+            assert rig.sim.settings()["%s_%d" % (field, pattern)] == seconds
+    breathing.start(rig.chip, [0], begin="hold", hold=0.84)
+    assert _level(rig, 0) == 1
+    breathing.stop(rig.chip)
+    assert _level(rig, 0) == 0
 
 
 @on(_BOTH)

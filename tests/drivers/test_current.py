@@ -2,10 +2,15 @@
 
 from drivers.harness import UNCHAINED, lit, near, on, peaks, raises, top
 from is31 import current
+from rig import SIBLINGS
 
 # Settings, PWM value, then the datasheet's peak and average, where it gives one. The sheets
 # round as they go, by up to 1%.
 _EXAMPLES = {
+    "3731": (({}, 255, 34, 3.2),),
+    "3733": (({}, 181, 42, 2.34), ({}, 255, 42, 3.29)),
+    "3741": (({"scaling": 127}, 255, 18.93, None), ({}, 181, 38, 38 / 10.125 * 181 / 256)),
+    "3743A": (({"scaling": 127}, 255, 16.8, None), ({}, 181, 34, 34 / 11.377 * 181 / 256)),
     "3723": (({}, 181, 42, 2.34), ({}, 255, 42, 3.27)),
     "3746B": (({"scaling": 127}, 255, 16.8, None), ({}, 255, 34, None)),
     "3747": (({"scaling": 127, "bits": 8}, 128, 23.6, 23.6 / 13.38 / 2),),
@@ -13,6 +18,10 @@ _EXAMPLES = {
     "3751": (({}, 4095, 20, 2.18), ({}, 2229, 20, 20 / 9.18 * 2229 / 4096)),
 }
 _VARIANTS = {
+    "3731": ({"channel_enabled": [True, False] * 72},),
+    "3733": ({"channel_enabled": [True, False] * 96},),
+    "3741": ({"rows": 7, "scaling": 99},),
+    "3743A": ({"rows": 4, "scaling": range(198)},),
     "3723": ({"channel_enabled": [True, False] * 96}, {"frequency": 1050}),
     "3746B": ({"rows": 2}, {"scaling": range(72)}),
     "3747": ({"rows": 5, "dither": False}, {"bits": 8, "scaling": 99}),
@@ -39,7 +48,7 @@ def test_worked_examples(make):
             assert near(rig.sim.current(sw, cs), average, 0.01)
 
 
-@on(("3723", "3751", "3746B", "3747", "3747-cascade", "3749-chain"))
+@on(("3723", "3751", "3746B", "3747", "3747-cascade", "3749-chain") + SIBLINGS)
 def test_the_arithmetic_agrees_with_what_the_leds_draw(make):
     for settings in _VARIANTS[make.kind.split("-")[0]] + ({"enabled": False},):
         rig = lit(make, r_set=15_000, **settings)
@@ -66,9 +75,9 @@ def test_the_setting_for_a_wanted_peak(make):
         current.peak(chip, 999)
 
 
-@on(("3723", "3751", "3746B", "3747", "3747-cascade", "3749", "3749-chain"))
+@on(("3723", "3751", "3746B", "3747", "3747-cascade", "3749", "3749-chain") + SIBLINGS[1:])
 def test_by_default_everything_on_draws_under_400_ma(make):
-    for options in ({}, {"r_set": 9100}, {"rows": 1} if make.kind != "3723" else {}):
+    for options in ({}, {"r_set": 9100}, {"rows": 1} if make.kind not in ("3723", "3733") else {}):
         rig = make(**options)
         rig.chip.fill(top(rig.chip))
         rig.chip.show()

@@ -1,12 +1,12 @@
 """Open and short LEDs, flags and interrupts, and raw registers."""
 
-from drivers.harness import flashed, kinds_of, lit, on, peaks, raises, state
+from drivers.harness import FULL, flashed, kinds_of, lit, on, peaks, raises, state
 from is31 import breathing, registers
 from is31_tools.sim import _fl3749
-from rig import KINDS, SPI, VSB
+from rig import SPI, VSB
 
 
-@on()
+@on(FULL)
 def test_faults_are_found_and_all_is_as_before(make):
     rig = lit(make, sdb=True)
     last = len(rig.chip) - 1
@@ -19,7 +19,7 @@ def test_faults_are_found_and_all_is_as_before(make):
         assert state(rig) == before and rig.idle()
 
 
-@on([kind for kind in KINDS if kind not in VSB] + ["3747-vsb"])
+@on([kind for kind in FULL if kind not in VSB] + ["3747-vsb"])
 def test_each_channel_has_its_own_result_bit(make):
     rig = make()
     count = len(rig.chip)
@@ -32,6 +32,9 @@ def test_each_channel_has_its_own_result_bit(make):
 
 # Settings that would each spoil the test, or that need the longest wait.
 _AWKWARD = {
+    "3733": {"channel_enabled": False},
+    "3741": {"scaling": 0, "frequency": 900},
+    "3743A": {"scaling": 0, "phase_delay": True, "frequency": 488},
     "3723": {"channel_enabled": False, "frequency": 1050},
     "3746B": {"scaling": 0, "phase_delay": True, "frequency": 453},
     "3747": {"scaling": 0, "dither": False, "oscillator": 4_000_000},
@@ -40,7 +43,7 @@ _AWKWARD = {
 }
 
 
-@on([kind for kind in KINDS if kind != "3747-cascade-vsb"])
+@on([kind for kind in FULL if kind != "3747-cascade-vsb"])
 def test_a_test_sets_up_its_own_conditions(make):
     rig = make(sdb=True, enabled=False, global_current=0, **_AWKWARD[make.kind.split("-")[0]])
     rig.chip[5] = 7  # not shown yet
@@ -70,7 +73,7 @@ def test_a_test_glows_faintly_and_never_flashes(make):
     assert flashed(highest, before, [glow] * len(before)) == [] and min(highest) > 0
 
 
-@on(("3751", "3746B", "3747", "3747-vsb", "3747-cascade", "3749"))
+@on(("3751", "3746B", "3747", "3747-vsb", "3747-cascade", "3749", "3741", "3743A"))
 def test_only_scanned_channels_are_reported(make):
     rig = make()
     rig.break_leds("open", range(len(rig.chip)))
@@ -120,7 +123,17 @@ def test_a_do_pin_that_is_not_wired_is_no_clean_result(make):
             rig.find("open")
 
 
-@on(("3723",))
+@on(("3731",))
+def test_a_3731_says_that_it_has_no_fault_test(make):
+    rig = lit(make)
+    traffic = rig.traffic
+    for fault in ("open", "short"):
+        with raises(TypeError, "3731", "open or shorted"):
+            rig.find(fault)
+    assert rig.traffic == traffic and registers.read(rig.chip, 0xB0A) == b"\1"
+
+
+@on(("3723", "3733"))
 def test_3723_interrupts(make):
     rig = make(alert=True)
     chip = rig.chip
@@ -195,6 +208,9 @@ def test_3749_watches_a_row_all_the_time(make):
 
 # A raw write that sets the global current to 0x21, with the rest of its word as by default.
 _RAW = {
+    "3733": (0x301, b"\x21", "GCC", 0x21),
+    "3741": (0x401, b"\x21", "GCC", 0x21),
+    "3743A": (0x201, b"\x21", "GCC", 0x21),
     "3723": (0x301, b"\x21", "GCC", 0x21),
     "3751": (0xC1, b"\x02", "GCC", 0.5),
     "3746B": (0x151, b"\x21", "GCC", 0x21),
@@ -217,12 +233,15 @@ def test_a_raw_write_lasts_until_a_refresh_unless_it_is_kept(make):
         assert (rig.sim.settings()[field] == meaning) if keep else state(rig) == before
 
 
-@on()
+@on(FULL)
 def test_raw_reads(make):
     rig = make(global_current=127)
     # The 3723's settings are write-only, so its lock stands in. The others give their current.
     address, wanted = {
         "3723": (0x0FE, [0]),
+        "3733": (0x0FE, [0]),
+        "3741": (0x401, [127]),
+        "3743A": (0x201, [127]),
         "3751": (0xC1, [2]),
         "3746B": (0x151, [127]),
         "3747": (15, [0, 0, 0, 127]) if rig.wires else (0x502, [127]),

@@ -1,10 +1,24 @@
 """Every transfer failed in turn, chips that reset or are scrambled, and random calls."""
 
-from drivers.harness import flashed, kinds_of, lit, noise, on, peaks, raises, state, top
+from drivers.harness import (
+    FULL,
+    UNSCALED,
+    dimmer,
+    flashed,
+    kinds_of,
+    lit,
+    medium,
+    noise,
+    on,
+    peaks,
+    raises,
+    state,
+    top,
+)
 from drivers.sheets import table
 from is31 import breathing, registers
 from is31_tools.sim._chip import Dice
-from rig import I2C
+from rig import I2C, SIBLINGS
 
 
 def _faults(make, rig, action, on_vsb, elsewhere=400):
@@ -14,7 +28,7 @@ def _faults(make, rig, action, on_vsb, elsewhere=400):
     action()
     rig.bus.log = None
     errors = [OSError, KeyboardInterrupt]
-    if make.kind in I2C and make.family == "machine":
+    if make.kind in I2C + SIBLINGS and make.family == "machine":
         errors.append(None)  # a data byte gets no ACK
     # A pin write has no half.
     ways = [(error, sent) for error in errors for sent in ((0,) if rig.wires else (0, 0.5))]
@@ -33,8 +47,8 @@ def _arm(rig, after, error, sent):
 
 def _survives(make, rig, action, undo=None, on_vsb=3, elsewhere=400, check=None):
     """Fail each transfer of `action`. The next `show()` must leave all as it was before."""
-    before, settle = state(rig), rig.chip.refresh if rig.model == "3723" else rig.chip.show
-    settle()  # a 3723 is then on the same page each time, and takes as many transfers
+    before, settle = state(rig), rig.chip.refresh if hasattr(rig.chip, "_page") else rig.chip.show
+    settle()  # a paged chip is then on the same page each time, and takes as many transfers
     faults = _faults(make, rig, action, on_vsb, elsewhere)
     if undo:
         undo()
@@ -98,9 +112,9 @@ def _changes(rig):
         others = [value for value, _ in cases if value != getattr(chip, name)]
         if others and not needs:
             yield name, others[0]
-    if rig.model != "3723":
+    if rig.model not in UNSCALED:
         yield "scaling", 31
-    if rig.kind in I2C:
+    if rig.kind in I2C + UNSCALED:
         yield "channel_enabled", False
 
 
@@ -126,7 +140,7 @@ def test_a_setting_fails_anywhere_and_keeps_its_old_value(make):
         )
 
 
-@on()
+@on(FULL)
 def test_a_fault_test_fails_anywhere(make):
     rig = lit(make)
     rig.break_leds("open", [7])
@@ -190,8 +204,7 @@ def test_sleep_in_the_middle_of_a_frame_goes_dark_and_waking_restores(make):
 
 
 def _tuned(make):
-    dim = {"channel_enabled": [True, False] * 96} if make.kind == "3723" else {"scaling": 47}
-    return lit(make, global_current=63, sdb=True, **dim)
+    return lit(make, sdb=True, **dict(medium(make.kind), **dimmer(make(start=False))))
 
 
 @on()
@@ -203,7 +216,7 @@ def test_refresh_repairs_a_reset_with_no_flash(make):
     assert state(rig) == before and flashed(highest, currents) == []
 
 
-@on(("3723", "3751", "3746B", "3747", "3747-vsb", "3749-chain"))
+@on(("3723", "3751", "3746B", "3747", "3747-vsb", "3749-chain") + SIBLINGS)
 def test_refresh_of_a_healthy_chip_changes_nothing_even_for_a_moment(make):
     rig = _tuned(make)
     currents, seen = rig.currents(), []
@@ -262,7 +275,8 @@ class _Machine:
         self.fields = self.rig.settings()
         self.rows = [row for row in table(self.rig) if not row[1] and row[0] != "enabled"]
         self.steps = [self.few, self.few, self.run, self.fill, self.setting, self.setting]
-        self.steps += [self.upset, self.broken_show, self.nap, self.find]
+        self.steps += [self.upset, self.broken_show, self.nap]
+        self.steps += [self.find] * (make.kind in FULL)
 
     def few(self):
         for _ in range(self.pick(range(1, 14))):

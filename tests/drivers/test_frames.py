@@ -2,9 +2,11 @@
 
 from drivers.harness import (
     UNCHAINED,
+    dimmer,
     flashed,
     kinds_of,
     lit,
+    medium,
     noise,
     on,
     peaks,
@@ -13,14 +15,20 @@ from drivers.harness import (
     stored,
     top,
 )
-from rig import I2C, SPI
+from rig import I2C, SIBLINGS, SPI
 
 
 def _store(rig, registers, sw, cs, value):
     """Put a dot's PWM value where the datasheets' maps have it."""
-    if rig.model == "3723":
+    if rig.model in ("3723", "3733"):
         registers[1][16 * (sw - 1) + cs - 1] = value
-    elif rig.model == "3746B":
+    elif rig.model == "3731":
+        registers[0][0x24 + 16 * (sw - 1) + cs - 1] = value
+    elif rig.model == "3741" and cs > 30:
+        registers[1][0x5A + 9 * (sw - 1) + cs - 31] = value
+    elif rig.model == "3741":
+        registers[sw > 6][0x1E * ((sw - 1) % 6) + cs - 1] = value
+    elif rig.model in ("3746B", "3743A"):
         registers[0][18 * (sw - 1) + cs] = value
     elif rig.model == "3749":
         registers[sw][46 - 2 * cs : 48 - 2 * cs] = value.to_bytes(2, "big")
@@ -78,7 +86,7 @@ def test_bad_channels_and_values_are_named_and_change_nothing(make):
             chip[0] = value
         with raises(error, repr(value)):
             chip.fill(value)
-    for sw, cs in ((25, 2), (2, 25), (-1, 2)):
+    for sw, cs in ((25, 2), (2, 40 if rig.model == "3741" else 25), (-1, 2)):
         with raises(ValueError, str(sw if cs == 2 else cs)):
             chip.channel(sw, cs)
     if rig.model == "3751":
@@ -102,6 +110,10 @@ def test_show_sends_nothing_without_a_change(make):
 # Bytes for one channel, then for a whole frame. I2C adds its address to each transfer.
 _BYTES = {
     "3723": (3, 2 + 192),
+    "3731": (3, 2 + 144),
+    "3733": (3, 2 + 192),
+    "3741": (3, 2 + 176 + 2 + 4 + 6 + 2 + 168 + 2 + 3),
+    "3743A": (3, 2 + 192 + 2 + 6),
     "3751": (2 + 2, 2 + 144),
     "3746B": (3, 2 + 72),
     "3747": (4 + 3, 2 + 192 + 2 + 96 + 3),
@@ -126,6 +138,8 @@ def _cost(rig, channels, value):
 @on()
 def test_bytes_on_the_bus(make):
     rig = lit(make)
+    _cost(rig, [41], 0)  # which opens a 3741's first page
+    rig.draw(noise(rig.chip)[:42])
     assert (_cost(rig, [40], 0), _cost(rig, range(len(rig.chip)), 0)) == _BYTES[make.kind]
 
 
@@ -137,6 +151,22 @@ def test_one_key_takes_at_most_12_bytes_and_close_runs_are_joined(make):
     assert _cost(rig, (4, 5, 6), 100) == 2 + 3
     assert _cost(rig, (4, 6), 101) == 2 + 3
     assert _cost(rig, (4, 100), 102) == 2 * 3
+
+
+@on(SIBLINGS)
+def test_runs_at_the_ends_of_pages_arrive_whole_or_in_pieces(make):
+    rig = make()
+    chip, last = rig.chip, len(rig.chip)
+    spans = [(0, last), (1, last), (last - 9, last), (last - 1, last), (1, 179), (175, 181)]
+    for turn, (first, end) in enumerate(spans + [(179, 180), (190, 194), (181, 350)]):
+        for room in (0, 24):
+            for channel in range(first, min(end, last)):
+                chip[channel] = 1 + (channel + room + turn) % 255
+            for _ in range(last // 8):
+                before = rig.traffic
+                chip._flush(room)
+                assert not room or rig.traffic - before <= room
+            assert rig.pwm() == list(chip), (first, end, room)
 
 
 @on(("3747-vsb",))
@@ -176,7 +206,7 @@ def test_a_setting_does_not_show_what_is_waiting_for_show(make):
     assert set(rig.pwm()) == {255}
 
 
-@on(kinds_of("3746B", "3747", "3749", "3751"))
+@on(kinds_of("3741", "3743A", "3746B", "3747", "3749", "3751"))
 def test_changing_the_scan_keeps_the_picture_with_no_flash(make):
     rig = lit(make)
     chip, first = rig.chip, 0 if rig.model == "3749" else 1
@@ -254,6 +284,20 @@ def test_every_address_and_none_other(make):
     assert rig.idle()
 
 
+@on(SIBLINGS, ("machine",))
+def test_a_siblings_addresses(make):
+    first, last = {"3731": (0x74, 0x77), "3733": (0x50, 0x5F), "3741": (0x30, 0x33)}.get(
+        make.kind, (0x20, 0x2F)
+    )
+    rig = make()
+    assert rig.sim.address == first and make(address=last).sim.lit
+    for address in (first - 1, last + 1):
+        with raises(ValueError, hex(address), "0x%X" % last):
+            rig.start(address=address)
+    with raises(OSError, "0x%X" % last, "pull-ups"):
+        rig.start(address=last)
+
+
 @on(SPI)
 def test_the_clock_limit(make):
     limit = 33_000_000 if "3749" in make.kind else 12_000_000
@@ -264,19 +308,15 @@ def test_the_clock_limit(make):
 
 def _tables(rig):
     """What the chips hold outside their function registers, which need SDB high."""
-    pages = {"3723": 3, "3746B": 1, "3747": 5, "3749": 8}.get(rig.model, 1)
+    pages = {"3723": 3, "3733": 3, "3741": 4, "3743A": 2, "3747": 5, "3749": 8}.get(rig.model, 1)
     return [[bytes(page[:0xC0]) for page in stored(sim)[:pages]] for sim in rig.sims]
-
-
-def _dimmer(rig):
-    return {"channel_enabled": [True, False] * 96} if rig.model == "3723" else {"scaling": 47}
 
 
 @on()
 def test_with_sdb_a_chip_starts_just_as_without(make):
     plain = lit(make)
-    plain.chip.configure(**_dimmer(plain))
-    rig = lit(make, sdb=True, **_dimmer(plain))
+    plain.chip.configure(**dimmer(plain))
+    rig = lit(make, sdb=True, **dimmer(plain))
     assert state(rig) == state(plain) and any(rig.currents())
 
 
@@ -288,7 +328,7 @@ def test_waking_shows_only_the_new_picture_under_the_new_settings(make):
         chip.enabled = False
         highest, before = peaks(rig), _tables(rig)
         for each in (rig, plain):
-            each.chip.configure(global_current=63, bits=8, **_dimmer(rig))
+            each.chip.configure(bits=8, **dict(medium(rig.kind), **dimmer(rig)))
             each.draw(values)
             each.chip[0] = 255  # not shown
         assert _tables(rig) == before and not any(highest) and rig.sim.sdb != sdb

@@ -11,7 +11,7 @@ import pytest
 
 import any_micropython
 from drivers import programs
-from rig import KINDS
+from rig import KINDS, SIBLINGS
 
 ROOT = Path(__file__).parents[2]
 MODULES = ("breathing", "chains", "current", "diagnostics", "faults", "frames", "settings")
@@ -32,7 +32,7 @@ def test_every_interpreter_kernel_and_bus_family_sends_the_same_bytes():
     code = "from drivers.programs import digests; import is31\n"
     code += "print(*digests('machine')); print(is31._viper)"
     wanted = programs.digests("machine")
-    assert programs.digests("busio") == wanted and len(set(wanted)) == len(KINDS)
+    assert programs.digests("busio") == wanted and len(set(wanted)) == len(KINDS + SIBLINGS)
     assert run(code) == wanted + ["True"]
     assert run(code, viper=False) == wanted + ["False"]
 
@@ -66,7 +66,10 @@ def test_the_readmes_program_lights_the_keyboard_as_on_cpython():
 
 
 def test_a_frame_allocates_nothing():
-    assert run("from drivers.programs import frames_on_a_locked_heap as f; f()") == list(KINDS)
+    code = "from drivers.programs import frames_on_a_locked_heap as f; f()"
+    assert run(code) == list(
+        KINDS + SIBLINGS
+    )
 
 
 @pytest.mark.parametrize("kind", ["3723", "3751", "3746B", "3747", "3747-vsb", "3749", "3749-vsb"])

@@ -1,11 +1,14 @@
 """Every field of every register table, and what is refused."""
 
-from drivers.harness import UNCHAINED, kinds_of, lit, on, raises, state, top
+from drivers.harness import UNCHAINED, kinds_of, lit, medium, on, raises, state, top
 from drivers.sheets import DEFAULTS, table
 from is31._core import Setting
+from rig import SIBLINGS
 
 # Fields that breathing, the diagnostics, the cascade and the 3749's own tests reach.
 _OTHER_FIELDS = "T1 T2 T3 T4 LB LE LTA LTB B ABM OSD OSDE CCS PFEN DIE SIOM".split()
+# What the siblings' drivers leave at its default.
+_LEFT_OUT = {"3731": "MODE FS PFS BE A AE ET", "3741": "LGC IAC IS IO", "3743A": "D3"}
 _OTHER_SETTINGS = ("scaling", "channel_enabled", "reverse_words", "di_edge", "read_pin", "divider")
 
 
@@ -31,7 +34,7 @@ def test_a_new_chip_differs_from_power_on_only_in_de_ghosting_rate_and_current(m
 
 @on()
 def test_each_value_sets_its_own_fields_and_no_other(make):
-    rig = make(global_current=63)  # the default would follow the rows
+    rig = make(**medium(make.kind))  # the default would follow the rows
     chip = rig.chip
     rig.draw([top(chip)] * len(chip))  # the 3749's detector needs something lit
     for name, needs, cases in make.some(table(rig), 60):
@@ -59,11 +62,12 @@ def test_a_constructor_takes_each_setting_as_a_keyword(make):
         assert {key: found[key] for key in fields} == fields, name
 
 
-@on(("3723", "3751", "3746B", "3747", "3749"), ("machine",))
+@on(("3723", "3751", "3746B", "3747", "3749") + SIBLINGS, ("machine",))
 def test_the_tables_miss_no_field_and_no_setting(make):
     rig = make()
     fields = {key for _, _, cases in table(rig) for _, each in cases for key in each}
     left = [key for key in rig.sim.settings() if key not in fields]
+    left = [key for key in left if key not in _LEFT_OUT.get(rig.model, "").split()]
     assert [key for key in left if key.split("_")[0] not in _OTHER_FIELDS] == []
     names = [row[0] for row in table(rig)] + list(_OTHER_SETTINGS)
     assert [name for name in _names(rig.chip) if name not in names] == []
@@ -82,7 +86,7 @@ def test_a_bad_value_is_named_and_changes_nothing(make):
     with raises(TypeError, "brightness"):
         chip.configure(global_current=3, brightness=1)
     with raises(ValueError, "rows", "99"):
-        chip.configure(global_current=3, rows=99)
+        chip.configure(enabled=False, rows=99, **medium(make.kind))
     chip.show()
     assert rig.traffic == traffic and state(rig) == before
     assert [getattr(chip, name) for name in plain] == values
@@ -105,6 +109,7 @@ def test_a_constructor_that_refuses_sends_nothing(make):
 
 
 _FORBIDDEN = {
+    "3743A": (({"cs_pull_time": "always"}, {"cs_pull_resistance": 500}, ("500", "1000, 2000")),),
     "3746B": (
         ({}, {"sw_pull_time": "off"}, ("8000", "500, 1000, 2000")),
         ({"cs_pull_time": "always"}, {"cs_pull_resistance": 500}, ("500", "1000, 2000, 4000")),
@@ -127,7 +132,7 @@ _FORBIDDEN = {
 }
 
 
-@on([kind for kind in UNCHAINED if kind != "3723"])
+@on([kind for kind in UNCHAINED if kind.split("-")[0] in _FORBIDDEN])
 def test_a_forbidden_combination_names_what_is_possible_and_sends_nothing(make):
     for start, change, words in _FORBIDDEN[make.kind.split("-")[0]]:
         rig = make(**start)
@@ -158,7 +163,7 @@ def test_the_3751_takes_the_nearest_step_and_reads_that_back(make):
         assert chip.scaling[3] == step
 
 
-@on(kinds_of("3746B", "3747", "3749", "3751"))
+@on(kinds_of("3741", "3743A", "3746B", "3747", "3749", "3751"))
 def test_scaling_reaches_its_own_channel(make):
     rig = make()
     chip = rig.chip
@@ -178,7 +183,7 @@ def test_scaling_reaches_its_own_channel(make):
     assert min(sim.level(sw, cs) for sim, sw, cs in rig.dots) == 1
 
 
-@on(("3723", "3751"))
+@on(("3723", "3751", "3731", "3733"))
 def test_a_disabled_channel_stays_dark_and_keeps_its_value(make):
     rig = lit(make)
     chip, values = rig.chip, rig.pwm()
@@ -194,6 +199,25 @@ def test_a_disabled_channel_stays_dark_and_keeps_its_value(make):
     chip.show()
     assert [current > 0 for current in rig.currents()] == list(chip.channel_enabled)
     assert sum(chip.channel_enabled) == len(chip) * 2 // 3
+
+
+@on(("3731", "3743A"), ("machine",))
+def test_a_register_that_is_in_no_datasheet_is_written_only_once_it_is_asked_for(make):
+    name, value, register = ("deghost", True, 0xC2)
+    if make.kind == "3743A":
+        name, value, register = ("frequency", 977, 0xE2)
+    rig = make(start=False)
+    log = rig.bus.log = []
+    chip = rig.start()
+    chip.refresh()
+    assert log and not [entry for entry in log if entry[1][0] in (register, 0xE0)]
+    before, usual = rig.settings(), getattr(chip, name)
+    setattr(chip, name, value)
+    assert [entry for entry in log if entry[1][0] == register] and rig.settings() != before
+    setattr(chip, name, usual)
+    rig.sim.scramble(1)
+    chip.refresh()
+    assert rig.settings() == before
 
 
 @on(("3751", "3749-chain"))

@@ -30,6 +30,8 @@ class Model:
         chained: One driver takes `chips=` of them in a daisy chain.
         cascade_of: It is two chips of that model, each with half of the CS pins.
         board: The reference board that shows it in the demo and the benchmark, if there is one.
+        sibling: It is never guessed from a wiring's pins.
+        first_cs: How many CS pins come first in channel order, in every row, if not all do.
         replaces: Chips in QMK that have its SW and CS pins, each with its first I2C address.
     """
 
@@ -44,6 +46,8 @@ class Model:
     charlieplexed: bool = False
     cascade_of: str = ""
     board: str = ""
+    sibling: bool = False
+    first_cs: int = 0
     replaces: tuple[tuple[str, int], ...] = ()
 
     @property
@@ -73,7 +77,7 @@ class Model:
     @cached_property
     def dots(self) -> tuple[tuple[int, int], ...]:
         """Every (sw, cs) pair, in channel order."""
-        width = len(self.cs) // self.parts
+        width = self.first_cs or len(self.cs) // self.parts
         shares = (self.cs[at : at + width] for at in range(0, len(self.cs), width))
         pairs = ((sw, cs) for share in shares for sw in self.sw for cs in share)
         return tuple((sw, cs) for sw, cs in pairs if sw != cs or not self.charlieplexed)
@@ -133,6 +137,40 @@ MODELS = {
             charlieplexed=True,
             board="mouse18",
         ),
+        Model(
+            "IS31FL3731",
+            range(1, 10),
+            range(1, 17),
+            addresses=range(0x74, 0x78),
+            board="keybow2040",
+            sibling=True,
+        ),
+        Model(
+            "IS31FL3733",
+            range(1, 13),
+            range(1, 17),
+            addresses=range(0x50, 0x60),
+            sync=True,
+            sibling=True,
+        ),
+        Model(
+            "IS31FL3741",
+            range(1, 10),
+            range(1, 40),
+            addresses=range(0x30, 0x34),
+            board="adafruit_13x9",
+            sibling=True,
+            first_cs=30,
+        ),
+        Model(
+            "IS31FL3743A",
+            range(1, 12),
+            range(1, 19),
+            addresses=range(0x20, 0x30),
+            sync=True,
+            board="framework_macropad",
+            sibling=True,
+        ),
     )
 }
 
@@ -161,12 +199,16 @@ class Led:
 
 @dataclass(frozen=True)
 class Design:
-    """A lit device. Half of a split keyboard has in `other` the places of the rest."""
+    """A lit device. Half of a split keyboard has in `other` the places of the rest.
+
+    `strip` has the places of its NeoPixels, which count on from `leds`. It may then have no chips.
+    """
 
     name: str
     chips: tuple[ChipSpec, ...]
     leds: tuple[Led, ...]
     other: tuple[Led, ...] = ()
+    strip: tuple[Led, ...] = ()
 
     def buses(self) -> list[int]:
         """Each chip's bus, from 0. An I2C address that is taken puts its chip on the next bus."""
@@ -188,7 +230,7 @@ class Design:
     def layout(self) -> bytes:
         """The compact layout: each LED's x, y, row, col and flags, a byte each."""
         data = bytearray()
-        for led in self.leds + self.other:
+        for led in self.leds + self.strip + self.other:
             key = (NO_KEY, NO_KEY) if led.row is None else (led.row, led.col)
             data += LAYOUT_ENTRY.pack(led.x, led.y, *key, led.flags)
         return bytes(data)

@@ -37,7 +37,7 @@ class Sim3741(LockedChip):
 
     - SSD: True in software shutdown. OSDE: None, "open" or "short".
     - SWS: rows scanned, 1-9. GCC: 0-255. PFS: hertz. LGC: the volts of a logic high, 1.4 or 2.4.
-    - PDR (on SW), PUR (on CS): ohms, or None.
+    - PUR (on SW), PDR (on CS): ohms, or None.
     - IAC, IS, IO: bool.
 
     Assumed, where the datasheet is silent: a reset also selects page 0; with no scan, SW1's
