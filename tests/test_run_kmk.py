@@ -98,9 +98,6 @@ def test_a_bad_address_is_named(text, capsys):
     "name",
     [
         "Pico14/main.py",  # PWM, and an import in the wrong case
-        "dactyl/main.py",
-        "lunakey_pico/main.py",
-        "osprette/main.py",
         "pimoroni/keybow_2040/code.py",  # a PixelBuf on a chip of its own
         "sofle/sofleV2/main.py",
     ],

@@ -1,5 +1,7 @@
 """Keys with several LEDs, and LEDs with one colour."""
 
+import functools
+
 import pytest
 
 from is31.lighting import Lighting, effect_names
@@ -15,11 +17,12 @@ STILL = ("modifiers", "gradient", "gradient_vertical", "halo")
 RGB = in_order(len(GRID))
 SINGLE = [led[0] for led in RGB]
 MIXED = [led[0] if n % 3 else led for n, led in enumerate(RGB)]
+_driver = functools.cache(driver)
 
 
 def film(wiring, effect, layout=GRID, reaction=None, frames=14, ms=310, keys=((1, 2), (2, 4))):
     """Each frame's values for each LED, as they go to the chip. Keys are tapped in turn."""
-    chip = driver("3723")
+    chip = _driver("3723")
     lighting = Lighting(Pixels(chip, wiring), layout, effect=effect)
     lighting.reaction, pictures = reaction, []
     for n in range(frames):
@@ -137,6 +140,15 @@ def test_a_press_is_one_wave_from_the_nearest_led_even_one_outside_the_zone():
     stage.tap(0, 2)
     stage.frame()
     assert seen == [[16, 32, 16, 0, 16], [16, 0, 16, 32, 48]]
+
+
+def test_a_key_may_lie_on_the_other_half_of_a_split_keyboard():
+    far = [(32, 0, 1, 0, 0x82), (48, 0, 1, 0, 0x82)]
+    layout = [(0, 0, 0, 0, 4), (16, 0, 0, 1, 4), far[1], far[0]]
+    stage = Stage("3746B", layout=layout, wiring=[0, 1], effect="wide")
+    stage.tap(1, 0)
+    # The key's nearer LED is 32 and 16 away, of the 48 that the glow reaches.
+    assert levels(stage) == pytest.approx([85, 170], abs=3)
 
 
 def test_viper_gives_the_same_frames_and_allocates_nothing():

@@ -32,7 +32,7 @@ def canvas(zone: "Zone") -> Canvas:
         led if pixels._wiring[6 * led + 2 : 6 * led + 6] == b"\xff\xff\xff\xff" else spare
         for led in zone._leds
     ]
-    return MonoCanvas(zone, single, spare) if min(single) < spare else Canvas()
+    return MonoCanvas(zone, single, spare) if single.count(spare) < len(single) else Canvas()
 
 
 def _peak(color: int) -> int:

@@ -154,6 +154,7 @@ def modules(
             "Keys": lambda pins, **_: matrix([None], pins),
         },
         "microcontroller": {"nvm": bytearray(b"\xff" * 4096), "Pin": BoardPin, "reset": clock.halt},
+        "neopixel_write": {"neopixel_write": lambda pin, data: clock.sleep(len(data) * 10e-6)},
         "pwmio": {"PWMOut": PWMOut},
         "rotaryio": {"IncrementalEncoder": IncrementalEncoder},
         "rp2pio": {"StateMachine": StateMachine},
