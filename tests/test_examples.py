@@ -66,6 +66,15 @@ def tap(board, row, col):
     yield 0.04
 
 
+def test_the_strip_shows_a_rainbow_within_its_limit():
+    def script(board):
+        yield 0.1
+        assert len(set(shown(board))) >= 29  # its two ends may meet
+        assert 350 < board.view.frame().milliamps <= 400
+
+    play("neopixel_strip.py", script)
+
+
 @pytest.mark.parametrize("runtime", RUNTIMES)
 @pytest.mark.parametrize("model", CHIPS)
 def test_a_simple_test_blinks_one_led(model, runtime):

@@ -24,11 +24,11 @@ class NeoPixel:
 
 
 class PixelBuf:
-    """CircuitPython's own takes a slice as a `flat` run of parts. The one in Python does not."""
+    """As much of CircuitPython's built-in one, which takes a slice as a flat run of parts."""
 
-    def __init__(self, n, byteorder="GRB", flat=True):
+    def __init__(self, n, byteorder="GRB"):
         self.byteorder, self.bpp, self.auto_write = byteorder, len(byteorder), True
-        self._flat, self._leds = flat, [(0,) * self.bpp] * n
+        self._leds = [(0,) * self.bpp] * n
         self.wire, self.writes, self.stores = b"", 0, 0
 
     def __len__(self):
@@ -41,11 +41,9 @@ class PixelBuf:
         self.stores += 1
         if not isinstance(index, slice):
             self._leds[index] = (tuple(color) + (255,))[: self.bpp]
-        elif self._flat:
+        else:
             assert len(color) == self.bpp * len(self)
             self._leds = [tuple(color[at : at + self.bpp]) for at in range(0, len(color), self.bpp)]
-        else:
-            self._leds = [(0, 0, part, 0)[: self.bpp] for part in color[: len(self)]]
         if self.auto_write:
             self.show()
 

@@ -4,6 +4,7 @@ import pytest
 
 from is31.lighting import Lighting
 from pixels.device import MODELS, WHITE, Device
+from pixels.interpreter import on_micropython
 
 ORANGE = (255, 96, 0)
 RATIO = 0.1166  # (96 / 255) ** 2.2
@@ -142,3 +143,7 @@ def test_a_change_survives_sleep_and_a_bus_error():
     device.plug(0)
     dim(15)
     assert currents(device) == wanted
+
+
+def test_a_dimmed_frame_leaves_no_garbage_under_viper():
+    assert on_micropython("pixels.dimmed", "play()") == [22, 0]

@@ -1,5 +1,8 @@
 """NeoPixel strips under a `Pixels` and a `Lighting`, alone and beside chips."""
 
+from functools import partial
+
+import adafruit_pixelbuf
 import pytest
 
 from is31.lighting import Lighting
@@ -8,6 +11,16 @@ from pixels.device import BLUE, RED, WHITE, in_order
 from pixels.interpreter import on_micropython
 from pixels.strips import NeoPixel, PixelBuf
 from rig import Rig
+
+
+class InPython(adafruit_pixelbuf.PixelBuf):
+    writes = 0
+
+    def __init__(self, count, order):
+        super().__init__(count, byteorder=order, auto_write=True)
+
+    def _transmit(self, buffer):
+        self.wire, self.writes = bytes(buffer), self.writes + 1
 
 
 def reordered(order, bpp):
@@ -23,13 +36,13 @@ STRIPS = {
     "GRBW": (lambda: NeoPixel(2, 4), [10, 0, 20, 10, 7, 200, 0, 0]),
     "WRGB": (lambda: reordered((1, 2, 3, 0), 4), [10, 0, 10, 20, 0, 200, 7, 0]),
 }
-for flat in (True, False):
+for kind in (PixelBuf, InPython):
     for order, wire in (
         ("BGR", [30, 20, 10, 0, 7, 200]),
         ("GRBW", [10, 0, 20, 10, 7, 200, 0, 0]),
         ("PBGR", [255, 30, 20, 10, 255, 0, 7, 200]),
     ):
-        STRIPS[f"{order} {flat=}"] = (lambda order=order, flat=flat: PixelBuf(2, order, flat), wire)
+        STRIPS[f"{order} {kind.__name__}"] = (partial(kind, 2, order), wire)
 
 
 @pytest.mark.parametrize("name", STRIPS)
@@ -45,7 +58,7 @@ def test_any_strip_gets_its_own_byte_order_and_only_changes(name):
     pixels.refresh()
     assert (list(strip.wire), strip.writes) == (wire, 2)
     pixels.deinit()
-    assert set(strip.wire) == ({0, 255} if "P" in name else {0})
+    assert set(strip.wire) == ({0, 255} if "PBGR" in name else {0})
 
 
 def test_a_built_in_pixelbuf_takes_a_frame_in_one_assignment():

@@ -9,7 +9,7 @@ from typing import Any
 
 from is31.lighting import effect_names
 
-from .._design import MODELS, Design
+from .._design import MODELS, UNDERGLOW, Design, Led
 from .._errors import UserError
 from .._importer import load, reference, reference_names
 from .._importer._module_writer import summary
@@ -29,6 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     source = parser.add_mutually_exclusive_group().add_argument
     source("--board", metavar="NAME", help=", ".join(reference_names()) + " (keyboard60)")
     source("--wiring", metavar="FILE", help="a wiring CSV, a board module or a QMK keyboard")
+    source("--strip", type=int, metavar="N", help="a strip of 1 to 255 NeoPixels")
     add = parser.add_argument
     add("--chip", metavar="MODEL", help="the wiring's chip; alone, the reference board that has it")
     add("--effect", metavar="NAME", default="rainbow", help="the effect to play (rainbow)")
@@ -54,7 +55,19 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
+def _strip(count: int, chip: str | None) -> Design:
+    if chip is not None:
+        raise UserError("a strip has no chip: leave out --strip or --chip")
+    if not 1 <= count <= 255:
+        raise UserError(f"--strip must be from 1 to 255, not {count}")
+    pitch = 255 // max(1, count - 1)
+    leds = (Led(0, (), pitch * n, 0, 0, n, UNDERGLOW) for n in range(count))
+    return Design("strip", (), (), strip=tuple(leds))
+
+
 def _design(args: argparse.Namespace) -> Design:
+    if args.strip is not None:
+        return _strip(args.strip, args.chip)
     if args.wiring is not None:
         return load(args.wiring, args.chip, note=lambda text: print("note:", text, file=sys.stderr))
     if args.chip is None:

@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from .._build._library import root
-from .._design import MODELS, Design
+from .._design import MODELS, WIRING_ENTRY, Design
 from .._errors import UserError
 from .._importer import module_source
 from .._preview._scene import colors, from_layout
@@ -41,7 +41,7 @@ class Player:
 
     def __init__(self, design: Design, program: str, gamma: float) -> None:
         self.scene = from_layout(design.layout())
-        self._wiring = design.wiring()
+        self._wiring = _wiring(design)
         self._count = 0
         self._process = subprocess.Popen(
             [program, str(Path(__file__).with_name("_device.py"))],
@@ -88,7 +88,25 @@ class Player:
         raise RuntimeError(f"the simulated device failed:\n{line}")
 
 
+def _wiring(design: Design) -> bytes:
+    """With the strip, whose channels follow the chips'."""
+    first = sum(len(MODELS[chip.model].dots) for chip in design.chips)
+    leds = range(first, first + 3 * len(design.strip), 3)
+    return design.wiring() + b"".join(WIRING_ENTRY.pack(at, at + 1, at + 2) for at in leds)
+
+
 def _plan(design: Design, gamma: float) -> dict[str, Any]:
+    folders = {"is31": root("is31").parent, "is31_tools": Path(__file__).parents[2]}
+    return {
+        "folders": {name: str(folder) for name, folder in folders.items()},
+        "module": module_source(design),
+        "gamma": gamma,
+        "strip": len(design.strip),
+        **(_chips(design) if design.chips else {"simulator": "", "parts": [], "dots": []}),
+    }
+
+
+def _chips(design: Design) -> dict[str, Any]:
     model = MODELS[design.chips[0].model]
     parts = []  # What sits at each address or chip select.
     for chip, bus in zip(design.chips[: 1 if model.chained else None], design.buses()):
@@ -96,12 +114,4 @@ def _plan(design: Design, gamma: float) -> dict[str, Any]:
         options["chips"] = len(design.chips) if model.chained else None
         options = {name: value for name, value in options.items() if value is not None}
         parts += [{"bus": bus, "options": options}] * model.parts
-    folders = {"is31": root("is31").parent, "is31_tools": Path(__file__).parents[2]}
-    return {
-        "folders": {name: str(folder) for name, folder in folders.items()},
-        "simulator": model.simulator(model.chained),
-        "parts": parts,
-        "dots": model.part_dots,
-        "module": module_source(design),
-        "gamma": gamma,
-    }
+    return {"simulator": model.simulator(model.chained), "parts": parts, "dots": model.part_dots}

@@ -10,7 +10,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from . import _circuitpython, _displayio, _micropython
+from . import _circuitpython, _displayio, _micropython, _strips
 from ._clock import Clock, Loop, Stop, time_names
 from ._loader import Loader
 from ._pins import Switches
@@ -84,6 +84,7 @@ class Board:
         circuit = _circuitpython.modules(self.clock, self.switches, self._folder, self._others)
         for runtime, found in zip(RUNTIMES, (micro, circuit)):
             tables.update(found if self._runtime in (None, runtime) else dict.fromkeys(found))
+        tables["neopixel"] = _strips.names(self.clock, self._runtime)
         modules: dict[str, Any] = dict.fromkeys(tables)
         for name in filter(tables.get, tables):
             modules[name] = ModuleType(name)

@@ -116,10 +116,13 @@ class _Session:
             raise UserError(f"{self._program} started no is31 driver in {seconds:.1f} s")
         if self._faults:
             kind, name = self._faults[0]
-            example = devices[0].driver.pins(0)
+            pins = (device.driver.pins(0) for device in devices if device.model)
+            example = next(pins, "on a strip, which has no faults")
             raise UserError(f"--{kind}: no chip has an LED {name!r}; the first is {example}")
         counts = Counter(
-            device.model.cascade_of or device.model.name for device in devices for _ in device.sims
+            (device.model.cascade_of or device.model.name) if device.model else "NeoPixel strip"
+            for device in devices
+            for _ in device.sims
         )
         chips = ", ".join(f"{count} {model}" for model, count in counts.items())
         state = "ended" if self._state == "ended" else "was stopped"

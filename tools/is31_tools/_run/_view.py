@@ -57,11 +57,7 @@ class View:
             vars(module) for module in list(sys.modules.values()) if type(module) is ModuleType
         )
         layout = next((n.get("LAYOUT") for n in names if n.get("WIRING") is wiring), None)
-        if not isinstance(wiring, _COMPACT):
-            leds = (
-                (led, NO_CHANNEL, NO_CHANNEL) if isinstance(led, int) else led for led in wiring
-            )
-            wiring = b"".join(WIRING_ENTRY.pack(*led) for led in leds)
+        wiring = arguments["self"]._wiring  # compact, and with the LEDs that a strip adds
         if not isinstance(layout, bytes) or len(layout) * 6 != len(wiring) * 5:
             layout = None
         self._strips.append(_Strip(arguments["self"], bytes(wiring), layout))
@@ -76,7 +72,7 @@ class View:
             leds = ([NO_KEY if value is None else value for value in led] for led in layout)
             layout = b"".join(LAYOUT_ENTRY.pack(*led) for led in leds)
         for strip in self._strips:
-            if strip.pixels is arguments["pixels"]:
+            if strip.pixels is arguments["self"].pixels:
                 strip.layout = bytes(layout)
         self._devices = None
 

@@ -11,6 +11,7 @@ from typing import Any
 
 from .. import sim
 from .._design import MODELS, NO_CHANNEL, Model
+from . import _strips
 from ._clock import Clock
 from ._others import give_way
 from ._pins import Wire
@@ -25,7 +26,7 @@ class Device:
     """A driver, and the simulators that it drives. `dots` has (simulator, sw, cs) a channel."""
 
     driver: Any
-    model: Model
+    model: Model | None  # a strip has none
     sims: list[Any]
     dots: list[tuple[Any, int, int]]
     places: set[object] = field(default_factory=set)  # the addresses and pins that it takes up
@@ -76,6 +77,7 @@ class Wiring:
         vsb = importlib.import_module("is31.vsb").VSB
         spy(vsb, self._note_vsb)
         replace_pio(vsb)
+        spy(_strips.adapter(), self._add_strip)
 
     @property
     def bus_bytes(self) -> int:
@@ -114,6 +116,14 @@ class Wiring:
             if hasattr(part, "read_pin"):  # A datasheet leaves it open, so the program is right.
                 part.on_change = functools.partial(self._follow, part, device.driver)
         self._on_device(device)
+
+    def _add_strip(self, construct: Callable[[], None], arguments: dict[str, Any]) -> None:
+        construct()
+        light = _strips.watch(arguments["self"], arguments["strip"])
+        dots = [(light, led, color) for led in range(len(light.strip)) for color in range(3)]
+        device = Device(arguments["self"], None, [light], dots, {id(light.strip)})
+        self._buses.add(light)
+        self._switch([old for old in self.devices if old.places != device.places] + [device])
 
     def _switch(self, devices: list[Device]) -> None:
         for device in self.devices:
