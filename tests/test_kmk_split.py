@@ -141,15 +141,15 @@ def test_the_other_half_takes_settings_layer_locks_and_sleep(pair):
     assert right.stage.lit() == [True] and left.typed == [4]
 
 
-def test_a_keycode_on_either_half_acts_once_on_both(pair):
-    both = pair()
-    for half in both:
-        half.map("LIGHT_HUE_UP")
+def test_a_key_of_either_half_acts_once_on_both_as_the_hosts_half_maps_it(pair):
+    left, right = both = pair()
+    left.map("LIGHT_HUE_UP")
+    right.map("LIGHT_SPEED_UP")
     run(300, *both)
     for half in both:
         tap(half)
     run(300, *both)
-    assert [half.lighting.hue for half in both] == [16, 16]
+    assert [(half.lighting.hue, half.lighting.speed) for half in both] == [(16, 128)] * 2
 
 
 @pytest.mark.parametrize("two_way", [True, False])

@@ -47,6 +47,7 @@ class Halves:
         with ExitStack() as stack:
             self._players = [stack.enter_context(Player(d, program, gamma)) for d in designs]
             self._stack = stack.pop_all()
+        self._counts = [len(design.leds) for design in designs]
         self.runtime = self._players[0].runtime
 
     def __enter__(self) -> Halves:
@@ -58,10 +59,9 @@ class Halves:
     def frame(self, settings: Mapping[str, Any], keys: Sequence[Event]) -> Frame:
         """The next frame, in the first half's scene. A half that is not played is dark."""
         frames = [player.frame(settings, keys) for player in self._players]
-        scene, colors = frames[0].scene, [color for frame in frames for color in frame.colors]
         return Frame(
-            scene,
-            colors + [(0, 0, 0)] * (len(scene.spots) - len(colors)),
+            frames[0].scene,
+            [color for frame, own in zip(frames, self._counts) for color in frame.colors[:own]],
             sum(frame.bus_bytes for frame in frames),
             sum(frame.milliamps for frame in frames),
         )

@@ -29,6 +29,10 @@ class Frame:
     bus_bytes: int
     milliamps: float
 
+    def __post_init__(self) -> None:
+        # The other half of a split keyboard is in the scene even if it is not played.
+        self.colors.extend([(0, 0, 0)] * (len(self.scene.spots) - len(self.colors)))
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declares the arguments that a `Show` reads."""
