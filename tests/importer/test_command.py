@@ -40,7 +40,7 @@ def test_options_survive_the_trip_through_a_module(capsys):
         ("in.csv -o out.txt", "must end in .py"),
         ("in.csv -o ./in.csv", "is the source"),
         ("in.csv -o absent/out.py", "cannot write"),
-        ("in.csv -o out.py --chip 3731", "'3731' is not a chip"),
+        ("in.csv -o out.py --chip 3737", "'3737' is not a chip"),
         ("in.csv -o out.py --address 0x50", "--address has 1 value for 2 chips"),
         ("in.csv -o out.py --address 50h,51h", "--address: '50h' is not a number"),
         ("in.csv -o out.py --chip 3747 --address 0x50,0x51", "is an SPI chip"),

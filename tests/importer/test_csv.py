@@ -113,7 +113,10 @@ def test_only_pins_are_required_and_each_default_is_told(read):
     "pins, option, model, channel",
     [
         ("SW3_CS7", None, "IS31FL3723", 38),
-        ("SW3_CS7", "3733", "IS31FL3723", 38),
+        ("SW3_CS7", "3733", "IS31FL3733", 38),
+        ("C3_7", "3731", "IS31FL3731", 38),
+        ("SW2_CS31", "3741A", "IS31FL3741", 279),
+        ("SW3_CS7", "3743a", "IS31FL3743A", 42),
         ("SW3_CS7", "is31fl3747", "IS31FL3747", 30),
         ("SW3_CS7", "3746b", "IS31FL3746B", 42),
         ("SW4_CS18", None, "IS31FL3746B", 71),
@@ -124,7 +127,7 @@ def test_only_pins_are_required_and_each_default_is_told(read):
 )
 def test_the_chip_decides_the_channel(read, pins, option, model, channel):
     design = read(f"mono\n{pins}\n", option)
-    assert (design.chips[0].model, design.wiring()[:2]) == (model, bytes([channel, 0]))
+    assert (design.chips[0].model, design.wiring()[:2]) == (model, channel.to_bytes(2, "little"))
 
 
 def test_options_replace_columns(read):
@@ -145,7 +148,7 @@ def test_options_replace_columns(read):
         ("mono,sync\nA_1,slave.\nA_2,slave", "row 2, column sync: sync role 'slave.'"),
         ("mono,sync\nSO1_SO2,slave", "no sync role on the IS31FL3751"),
         ("mono;r_set\nA_1;20.000", "'20.000' is not ohms in plain digits"),
-        ("mono,model\nA_1,3731", "'3731' is not a chip"),
+        ("mono,model\nA_1,3737", "'3737' is not a chip"),
         ("mono\nSO2_SO2", "two different ones"),
         ("mono,r,g,b\nA_1,A_2,A_3,A_4", "red, green and blue, or mono"),
         ("chip,mono,r_set\n0,PSW0_CS0,1000\n1,PSW0_CS0,2000", "the same r_set"),

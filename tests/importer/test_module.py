@@ -57,6 +57,20 @@ def test_saved_files_open_for_ever(name):
     )
 
 
+def test_a_saved_module_with_a_strip_opens_for_ever():
+    design = load(FIXTURES / "board_v3.py")
+    assert design.leds == (Led(0, ((1, 1), (2, 1), (3, 1)), 0, 0, 0, 0, 4),)
+    assert design.strip == (Led(0, (), 100, 64, flags=2), Led(0, (), 110, 64, flags=2))
+    assert design.other == (Led(0, (), 224, 0, 4, 0, 132),)
+
+
+@pytest.mark.parametrize("count", ["0", "4", "True"])
+def test_a_wrong_count_of_neopixels_is_refused(count):
+    text = (FIXTURES / "board_v3.py").read_text().replace("LEDS = 2", "LEDS = " + count)
+    with pytest.raises(UserError, match=f"STRIP_LEDS is {count}, but LAYOUT has room for 1 to 3"):
+        read_module(text)
+
+
 @pytest.mark.parametrize("saved", [True, False])
 def test_a_module_starts_its_slave_first_and_lights_both_chips(tmp_path, saved):
     master, slave = sim.Sim3723(0x53), sim.Sim3723(0x50, r_set=24_000)
@@ -166,7 +180,7 @@ def test_reading_a_module_does_not_run_it(tmp_path):
 @pytest.mark.parametrize(
     "line, message",
     [
-        ("FORMAT = 3", "FORMAT is 3; this version of is31 reads format 1 or 2"),
+        ("FORMAT = 4", "FORMAT is 4; this version of is31 reads format 1, 2 or 3"),
         pytest.param("FORMAT = 0x" + "f" * 9999, "reads format 1", id="huge"),
         pytest.param("1+" * 500_000 + "1", "too much code", id="endless"),
         ("WIRING = bytes(24)", "WIRING must be a plain literal"),
@@ -176,7 +190,7 @@ def test_reading_a_module_does_not_run_it(tmp_path):
         ("CHIPS = [('IS31FL3723', 0x50)]", "LED 2: channel 322 is not from 0 to 191"),
         ("CHIPS = [('IS31FL3723', 0x50)] * 2", "CHIPS must be a plain literal"),
         ("CHIPS = [('IS31FL3723', 'a'), ('IS31FL3723', 0x50)]", "address 'a' is not one"),
-        ("CHIPS = [('IS31FL3731', 0x50)]", "is not (model, address)"),
+        ("CHIPS = [('IS31FL3737', 0x50)]", "is not (model, address)"),
         ("CHIPS = [('IS31FL3723', 0x50), ('IS31FL3747', None)]", "a module has one model"),
         ("def (", "line "),
     ],

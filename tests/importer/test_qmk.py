@@ -2,13 +2,15 @@
 
 import json
 import re
+import runpy
 import time
 
 import pytest
 
+from is31_tools import sim
 from is31_tools._design import ChipSpec, Led
 from is31_tools._errors import UserError
-from is31_tools._importer import _bounded, load
+from is31_tools._importer import _bounded, csv_source, load, module_source
 from is31_tools._importer._c_values import integer
 
 ENTRIES = "{0, SW7_CS3, SW9_CS3, SW8_CS3}, {0, SW1_CS16, SW2_CS16, SW3_CS16}"
@@ -95,7 +97,7 @@ FORMS = {
                 {"matrix": [0, 1], "x": 7.5, "y": 2, "flags": 4}
                 {"x": 230, "y": 64, "flags": 2}, /* The last */ ]}}"""
     },
-    "extra WS2812s": {JSON: info(PLACES + [{"x": 999, "y": 0}])},
+    "a layout that is too long": {JSON: info(PLACES + [{"x": 999, "y": 0}])},
 }
 
 
@@ -104,7 +106,8 @@ def test_every_form_gives_the_same_design(read, form):
     design = read(FORMS[form])
     assert design.name == "acme/pad"
     assert (design.chips, design.leds) == ((ChipSpec("IS31FL3723", 0x53),), LEDS)
-    assert "swapped the IS31FL3733 for the IS31FL3723, which has its pins" in read.notes
+    swap = "swapped the IS31FL3733 for the IS31FL3723, which has its pins; --chip 3733 keeps it"
+    assert swap in read.notes
 
 
 def test_three_chips_with_roles_on_two_buses(read):
@@ -176,12 +179,12 @@ PASTES = "#define P(a) a##a\n#define Q(a) P(a)\n" + "Q(" * 60 + "x" + ")" * 60
 @pytest.mark.parametrize(
     "changes, message",
     [
-        ({JSON: info(driver="is31fl3731")}, "LED driver is 'IS31FL3731'; only the IS31FL3723"),
+        ({JSON: info(driver="is31fl3737")}, "LED driver is 'IS31FL3737'; only the IS31FL3723"),
         ({C: ""}, "no C file here or in a parent folder has an LED table"),
         ({C: f"#if 0\n{TABLE}#endif"}, "table in acme/pad/pad.c is left out by an #if"),
         ({C: "#if 1\n" + TABLE}, "acme/pad/pad.c, line 1: Unterminated #if 1"),
         ({CONFIG: "\n#define\n"}, "acme/pad/config.h, line 2: the preprocessor cannot read"),
-        ({C: TABLE.replace("SW9_CS3", "C1_1")}, "LED 0: 'C1_1' is not a pair of pins"),
+        ({C: TABLE.replace("SW9_CS3", "Q1_1")}, "LED 0: 'Q1_1' is not a pair of pins"),
         ({C: TABLE.replace("SW9_CS3", "0xC0")}, "LED 0: channel 192 is not from 0 to 191"),
         ({C: TABLE.replace("SW9_CS3,", "")}, "LED 0: expected {driver, red, green, blue}"),
         ({C: TABLE.replace("SW1_CS16", "G_3")}, "LED 1, red: SW7_CS3 of chip 0 is already used"),
@@ -258,3 +261,99 @@ def test_arithmetic_is_cs(text, value):
 def test_what_is_not_a_constant_is_refused(text):
     with pytest.raises(UserError, match="is not a constant number"):
         integer(text)
+
+
+@pytest.mark.parametrize(
+    "chip, entry, config, spec, channels",
+    [
+        ("3731", "C1_2, C9_16, 0x10", "I2C_ADDRESS_SDA", (0x76, {}), (1, 143, 16)),
+        ("3741", "SW7_CS1, SW2_CS31, 0x1AA", "I2C_ADDRESS_VCC", (0x33, {}), (180, 279, 350)),
+        (
+            "3743A",
+            "SW2_CS1, CS18_SW11, 5",
+            "I2C_ADDRESS_SCL_SDA\n#define IS31FL3743A_SYNC_1 IS31FL3743A_SYNC_MASTER",
+            (0x26, {"sync": "master"}),
+            (18, 197, 5),
+        ),
+    ],
+)
+def test_a_keyboard_on_a_sibling_keeps_its_chip(read, chip, entry, config, spec, channels):
+    name = "IS31FL" + chip
+    design = read(
+        {
+            C: f"const led_t g_{name.lower()}_leds[] = {{{{0, {entry}}}}};",
+            JSON: info(PLACES[:1], name.lower()),
+            CONFIG: f"#define {name}_I2C_ADDRESS_1 {name}_{config}",
+        }
+    )
+    assert design.chips == (ChipSpec(name, *spec),) and read.notes == []
+    assert design.wiring() == b"".join(n.to_bytes(2, "little") for n in channels)
+
+
+def test_a_3733_stays_if_it_is_asked_for(read):
+    assert read({}, chip="3733").chips == (ChipSpec("IS31FL3733", 0x53),) and read.notes == []
+
+
+def test_a_repeated_entry_is_one_led(read):
+    table = TABLE.replace("{0, SW1", "{0, SW7_CS3, SW9_CS3, SW8_CS3}, {0, SW1")
+    assert read({C: table, JSON: info(PLACES[:1] + PLACES)}).leds == LEDS
+    assert "left out LED 1, which repeats LED 0; the rest move up" in read.notes
+
+
+class Strip:
+    """As MicroPython's `NeoPixel`, whose bytes are green, red, blue."""
+
+    ORDER, bpp = (1, 0, 2, 3), 3
+
+    def __init__(self, count):
+        self.buf, self.shown = bytearray(3 * count), None
+
+    def __len__(self):
+        return len(self.buf) // 3
+
+    def write(self):
+        self.shown = list(self.buf)
+
+
+def saved(design, tmp_path):
+    """Its module's names. The module must read back as the same LEDs."""
+    path = tmp_path / "board.py"
+    path.write_text(module_source(design))
+    again = load(path)
+    assert (again.leds, again.strip, again.other) == (design.leds, design.strip, design.other)
+    return runpy.run_path(str(path))
+
+
+def test_ws2812s_alone(read, tmp_path):
+    changes = {C: "", JSON: info(driver="ws2812")}
+    design = read(changes)
+    board, strip = saved(design, tmp_path), Strip(2)
+    assert board["LAYOUT"] == bytes([7, 2, 0, 1, 4, 230, 64, 255, 255, 2])
+    pixels = board["pixels"](strip)
+    pixels[1] = (1, 2, 3)
+    pixels.show()
+    assert strip.shown == [0, 0, 0, 2, 1, 3]
+    with pytest.raises(ValueError, match="must have 2 LEDs, not 3"):
+        board["pixels"](Strip(3))
+    with pytest.raises(UserError, match="no room for NeoPixels"):
+        csv_source(design)
+    with pytest.raises(UserError, match="--chip is for a chip"):
+        read(changes, chip="3723")
+    with pytest.raises(UserError, match="no g_led_config or rgb_matrix layout"):
+        read({C: "", JSON: info([], "ws2812")})
+
+
+def test_half_of_a_split_on_ws2812s(read, tmp_path):
+    design = read({C: "", JSON: info(driver="ws2812", split_count=[1, 1])}, half="right")
+    assert saved(design, tmp_path)["LAYOUT"] == bytes([230, 64, 255, 255, 2, 7, 2, 0, 1, 132])
+
+
+def test_ws2812s_after_a_chips_leds(read, tmp_path):
+    config = "#define DRIVER_ADDR_1 0x53\n#define WS2812_LED_COUNT 1"
+    design = read({JSON: info(PLACES + [{"x": 9, "y": 8, "flags": 2}], "custom"), CONFIG: config})
+    assert (design.leds, design.strip) == (LEDS, (Led(0, (), 9, 8, flags=2),))
+    chip, strip = sim.Sim3723(0x53), Strip(1)
+    pixels = saved(design, tmp_path)["pixels"](sim.MachineI2C(chip), strip=strip)
+    pixels[:] = [(10, 0, 0), (0, 0, 0), (1, 2, 3)]
+    pixels.show()
+    assert (chip.pwm(7, 3), strip.shown) == (10, [2, 1, 3])

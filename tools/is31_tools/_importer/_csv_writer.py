@@ -6,6 +6,7 @@ import csv
 import io
 
 from .._design import MODELS, Design
+from .._errors import UserError
 from ._csv_reader import COLUMNS
 from ._draft import COLOURS
 
@@ -14,6 +15,8 @@ _ALWAYS = ("chip", "x", "y", "row", "col", "flags")
 
 def csv_source(design: Design) -> str:
     """The text of a wiring CSV. Every row names its chip in full, so rows can be moved or cut."""
+    if design.strip:
+        raise UserError("a wiring CSV has no room for NeoPixels; write a board module (.py)")
     rows = []
     for led in design.leds:
         chip = design.chips[led.chip]

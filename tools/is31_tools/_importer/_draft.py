@@ -28,6 +28,8 @@ class Draft:
     places: list[str] = field(default_factory=list)
     chips: dict[int, dict[str, Any]] = field(default_factory=dict)  # Keys from PER_CHIP.
     other: list[Led] = field(default_factory=list)  # The places of a split's other half.
+    strip: list[Led] = field(default_factory=list)  # The places of its NeoPixels.
+    swap: bool = False  # The model gives way to its entry in SWAPS, even if we drive it too.
     positioned: bool = True
     row_pin: str = "SW"  # As the source spells it.
     notes: list[str] = field(default_factory=list)
@@ -67,18 +69,24 @@ def finish(
     draft: Draft, name: str, options: Mapping[str, Sequence[Any]], note: Callable[[str], None]
 ) -> Design:
     """The checked design. `options` holds one value per chip for any of `PER_CHIP`."""
-    if not draft.leds:
+    chips: tuple[ChipSpec, ...] = ()
+    if draft.leds:
+        model = _model(draft)
+        _check_pins(draft, model)
+        chips = _chips(draft, model, options)
+    elif not draft.strip:
         raise UserError("there are no LEDs")
-    model = _model(draft)
-    _check_pins(draft, model)
-    chips = _chips(draft, model, options)
+    elif options or draft.model:
+        given = option(next(iter(options), "chip"))
+        raise UserError(f"{given} is for a chip, and this has only NeoPixels")
+    check_count(len(draft.leds) + len(draft.strip))
     leds = draft.leds
     if not draft.positioned:
         draft.notes.append("no positions are given, so the LEDs are put in a line")
         last = max(len(leds) - 1, 1)
         leds = [replace(led, x=224 * n // last, y=32) for n, led in enumerate(leds)]
-    design = Design(name, chips, tuple(leds), tuple(draft.other))
-    buses = max(design.buses()) + 1
+    design = Design(name, chips, tuple(leds), tuple(draft.other), tuple(draft.strip))
+    buses = max(design.buses(), default=0) + 1
     if buses > 1:
         draft.notes.append(f"chips share an address, so pixels() takes {buses} I2C buses")
     for text in draft.notes:
@@ -87,9 +95,12 @@ def finish(
 
 
 def _model(draft: Draft) -> Model:
-    if draft.model in SWAPS:
+    if draft.model in SWAPS and (draft.swap or draft.model not in MODELS):
         model = MODELS[SWAPS[draft.model]]
-        draft.notes.append(f"swapped the {draft.model} for the {model.name}, which has its pins")
+        keep = f"; --chip {MODELS[draft.model].short} keeps it" if draft.model in MODELS else ""
+        draft.notes.append(
+            f"swapped the {draft.model} for the {model.name}, which has its pins{keep}"
+        )
         return model
     if draft.model:
         return MODELS[draft.model]
@@ -97,8 +108,8 @@ def _model(draft: Draft) -> Model:
     if len(kin) == 1:
         draft.notes.append(f"no chip is named; these are the pins of the {kin[0].name}")
         return kin[0]
-    # A cascade is never guessed, as a mistyped pin would be enough for that.
-    model = next((model for model in _fitting(draft) if not model.cascade_of), kin[0])
+    # A cascade or a sibling is never guessed, as a mistyped pin would be enough for that.
+    model = next((m for m in _fitting(draft) if not m.cascade_of and not m.sibling), kin[0])
     draft.notes.append(f"no chip is named, so the {model.name} is used; --chip names another")
     return model
 

@@ -49,7 +49,8 @@ def load(
         else:
             reader = read_module if source.suffix.lower() == ".py" else read_csv
             draft, name = reader(read_text(source)), source.stem
-        draft.model = model or draft.model
+        if model:
+            draft.model, draft.swap = model, False
         return finish(draft, name, per_chip or {}, note)
 
 

@@ -13,7 +13,7 @@ from typing import Any
 from .._design import LAYOUT_ENTRY, MODELS, NO_CHANNEL, NO_KEY, WIRING_ENTRY, Led, Model
 from .._errors import UserError
 from ._draft import MAX_CHIPS, Draft, check_count
-from ._module_writer import FORMAT, OPTIONAL, SPLIT_FORMAT
+from ._module_writer import FORMAT, OPTIONAL, SPLIT_FORMAT, STRIP_FORMAT
 from ._split import from_module
 from ._text import shown
 
@@ -26,12 +26,19 @@ def read_module(text: str) -> Draft:
     """The LEDs and chips that the text of a board module holds."""
     tree = _parse(text)
     version = _constant(tree, "FORMAT")
-    if version not in (FORMAT, SPLIT_FORMAT):
-        raise UserError(f"FORMAT is {shown(version)}; this version of is31 reads format 1 or 2")
+    if version not in (FORMAT, SPLIT_FORMAT, STRIP_FORMAT):
+        raise UserError(f"FORMAT is {shown(version)}; this version of is31 reads format 1, 2 or 3")
     chips = _constant(tree, "CHIPS")
-    model = _model(chips)
-    draft = Draft(model.name, chips={n: {"address": chip[1]} for n, chip in enumerate(chips)})
+    model = None if version == STRIP_FORMAT and chips in ((), []) else _model(chips)
+    draft = Draft(chips={n: {"address": chip[1]} for n, chip in enumerate(chips)})
     wiring, layout = _constant(tree, "WIRING"), _constant(tree, "LAYOUT")
+    if version == STRIP_FORMAT:
+        layout = _read_strip(draft, _constant(tree, "STRIP_LEDS"), wiring, layout)
+    if not model:
+        if wiring:
+            raise UserError("WIRING has LEDs, but CHIPS is empty")
+        return draft
+    draft.model = model.name
     if version == SPLIT_FORMAT and isinstance(wiring, bytes) and isinstance(layout, bytes):
         own = len(wiring) // WIRING_ENTRY.size * LAYOUT_ENTRY.size
         layout, draft.other = layout[:own], from_module(layout[own:])
@@ -107,6 +114,23 @@ def _read_leds(draft: Draft, model: Model, wiring: Any, layout: Any) -> None:
             row = col = None
         pins = tuple(model.dots[channel % size] for channel in channels)
         draft.add(Led(channels[0] // size, pins, x, y, row, col, flags), f"LED {n}")
+
+
+def _read_strip(draft: Draft, count: Any, wiring: Any, layout: Any) -> bytes:
+    """Takes the places that follow those of the chips' LEDs, and returns theirs."""
+    if not isinstance(wiring, bytes) or not isinstance(layout, bytes):
+        raise UserError("WIRING and LAYOUT must be bytes")
+    first = len(wiring) // WIRING_ENTRY.size * LAYOUT_ENTRY.size
+    most = (len(layout) - first) // LAYOUT_ENTRY.size
+    if type(count) is not int or not 0 < count <= most:
+        raise UserError(f"STRIP_LEDS is {shown(count)}, but LAYOUT has room for 1 to {most}")
+    check_count(count)
+    end = first + count * LAYOUT_ENTRY.size
+    for x, y, row, col, flags in LAYOUT_ENTRY.iter_unpack(layout[first:end]):
+        key = (None, None) if NO_KEY in (row, col) else (row, col)
+        draft.strip.append(Led(0, (), x, y, key[0], key[1], flags))
+    draft.other = from_module(layout[end:]) if layout[end:] else []
+    return layout[:first]
 
 
 def _read_settings(draft: Draft, model: Model, tree: ast.Module) -> None:

@@ -10,6 +10,7 @@ from ._text import count
 
 FORMAT = 1
 SPLIT_FORMAT = 2  # LAYOUT goes on with the other half
+STRIP_FORMAT = 3  # LAYOUT goes on with a NeoPixel strip, and then with any other half
 OPTIONAL = 'options.get("ignore_errors", False)'
 _WIDTH = 100
 
@@ -20,14 +21,11 @@ _PIN = "machine.Pin | digitalio.DigitalInOut"
 _TEMPLATE = '''\
 """{title}"""
 
-from {driver} import {model}
-from is31.pixels import Pixels
+{driver}from is31.pixels import Pixels
 
 if False:
     from typing import Any
-
 {types}
-
 FORMAT = {format}
 
 # Each chip's model and I2C address.
@@ -35,32 +33,40 @@ FORMAT = {format}
 
 # Each LED's red, green and blue channel, 16 bits little-endian.
 {wiring}
-
+{strip}
 # Each LED's x, y, row, col and flags; 255 is no key.
 {layout}
 
 
 {function}
 '''
+_STRIP = """
+# The NeoPixels, whose numbers go on from those of the LEDs above.
+STRIP_LEDS = {}
+"""
+_CHECK_STRIP = [
+    "    if len(strip) != STRIP_LEDS:",
+    '        raise ValueError("the strip must have %d LEDs, not %d" % (STRIP_LEDS, len(strip)))',
+]
 
 
 def module_source(design: Design) -> str:
     """The text of a board module."""
-    model = MODELS[design.chips[0].model]
+    models = [MODELS[chip.model] for chip in design.chips]
     # The name is the only text that comes from the input. Nothing that could end a string stays.
     name = re.sub(r"[^A-Za-z0-9_./+-]+", " ", design.name)[:48].strip() or "Board"
     pins = [
-        f"chip {led.chip}, " * (len(design.chips) > 1) + " ".join(map(model.pins, led.pins))
+        f"chip {led.chip}, " * (len(design.chips) > 1) + " ".join(map(models[0].pins, led.pins))
         for led in design.leds
     ]
-    places = [_place(led) for led in design.leds]
+    places = [_place(led) for led in design.leds + design.strip]
     places += ["the other half, " + _place(led) for led in design.other]
     return _TEMPLATE.format(
         title=f"{name}: {summary(design)}.",
-        driver=model.module,
-        model=model.name,
-        types=_type_imports(design),
-        format=SPLIT_FORMAT if design.other else FORMAT,
+        driver="".join(f"from {model.module} import {model.name}\n" for model in models[:1]),
+        types=f"\n{_type_imports(design)}\n" if models else "",
+        format=STRIP_FORMAT if design.strip else SPLIT_FORMAT if design.other else FORMAT,
+        strip=_STRIP.format(len(design.strip)) if design.strip else "",
         chips=_wrap("CHIPS = (", [_entry(chip) for chip in design.chips], ")", lone=","),
         wiring=_table("WIRING", design.wiring(), pins),
         layout=_table("LAYOUT", design.layout(), places),
@@ -70,7 +76,9 @@ def module_source(design: Design) -> str:
 
 def summary(design: Design) -> str:
     """Such as `90 LEDs on 2 IS31FL3723`."""
-    return f"{count(len(design.leds), 'LED')} on {len(design.chips)} {design.chips[0].model}"
+    leds = count(len(design.leds), "LED")
+    parts = [f"{leds} on {len(design.chips)} {chip.model}" for chip in design.chips[:1]]
+    return " and ".join(parts + [count(len(design.strip), "NeoPixel")] * bool(design.strip))
 
 
 def _entry(chip: ChipSpec) -> str:
@@ -92,6 +100,8 @@ def _wrap(start: str, items: Sequence[str], end: str, indent: str = "", lone: st
 
 
 def _table(name: str, data: bytes, remarks: list[str]) -> str:
+    if not data:
+        return f'{name} = b""'
     size = len(data) // len(remarks)
     lines = []
     for n, remark in enumerate(remarks):
@@ -143,12 +153,22 @@ def _doc(model: Model, drivers: int) -> str:
 
 
 def _function(design: Design) -> list[str]:
+    if not design.chips:
+        return [
+            'def pixels(strip: "Any", **options: "Any") -> Pixels:',
+            '    """Takes a `NeoPixel` of either family. `options` go to `Pixels`."""',
+            *_CHECK_STRIP,
+            "    return Pixels(strip, WIRING, **options)",
+        ]
     model = MODELS[design.chips[0].model]
     chips = design.chips[:1] if model.chained else design.chips
     names = [f"chip{n}" for n in range(len(chips))]
     parameters, arguments = _ports(design)
+    if design.strip:
+        parameters += ["*", 'strip: "Any"']
     lines = [_wrap("def pixels(", [*parameters, '**options: "Any"'], ") -> Pixels:")]
     lines.append(f'    """{_doc(model, len(chips))}"""')
+    lines += _CHECK_STRIP * bool(design.strip)
     roles = [chip.settings.get("sync") for chip in chips]
     if "master" in roles and "slave" in roles:
         lines.append("    # Slaves come first, so that two chips never drive the SYNC line.")
@@ -156,6 +176,7 @@ def _function(design: Design) -> list[str]:
         keywords = [f"{k}={v!r}".replace("'", '"') for k, v in chips[n].settings.items()]
         keywords.append(f"optional={OPTIONAL}")
         lines.append(_wrap(f"{names[n]} = {model.name}(", arguments[n] + keywords, ")", "    "))
+    names += ["strip"] * bool(design.strip)
     if len(names) == 1:
         return [*lines, "    return Pixels(chip0, WIRING, **options)"]
     lines.append(_wrap("chips = [", names, "]", "    "))

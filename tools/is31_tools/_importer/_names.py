@@ -8,7 +8,7 @@ from .._design import FAMILY, MODELS
 from .._errors import UserError
 from ._text import shown
 
-# Chips we do not drive, and the one of ours that has the same SW and CS pins.
+# Chips in QMK, and the one of ours that has the same SW and CS pins.
 SWAPS = {other: model.name for model in MODELS.values() for other, _ in model.replaces}
 
 # How the two pins of a pair are called, such as ("SW", "CS").
@@ -17,12 +17,14 @@ PIN_NAMES = "|".join(sorted({name for kind in _KINDS for name in kind}))
 
 _PIN = rf"({PIN_NAMES})[ _]?([0-9]{{1,3}})"
 _PAIR = re.compile(rf"{_PIN}[ _/:,.\-\u2010-\u2015]{{0,3}}{_PIN}")
+_NUMBERED = re.compile(r"C([1-9])_([0-9]{1,3})")  # QMK's names on an IS31FL3731
 _LETTERED = re.compile(r"([A-L])_([0-9]{1,3})")
 
 
 def model_name(text: str) -> str:
     """The full name for `3723` or `is31fl3723`. It may be one of `SWAPS`."""
     short = re.sub(r"^(IS31)?(FL)?|[ _-]", "", text.strip().upper())
+    short = {"3741A": "3741"}.get(short, short)
     for name in (*MODELS, *SWAPS):
         if name.upper() == FAMILY + short:
             return name
@@ -35,6 +37,9 @@ def parse_pins(text: str) -> tuple[str, tuple[int, int]]:
     match = _LETTERED.fullmatch(name)
     if match:
         return "SW", (ord(match[1]) - ord("A") + 1, int(match[2]))
+    match = _NUMBERED.fullmatch(name)
+    if match:
+        return "SW", (int(match[1]), int(match[2]))
     match = _PAIR.fullmatch(name)
     if match:
         first, second = (match[1], int(match[2])), (match[3], int(match[4]))

@@ -107,6 +107,11 @@ class Source(pcpp.Preprocessor):
         raise UserError(f"{self._where(file, line)}: {' '.join(msg.split())[:120]}")
 
 
+def sync_roles(chip: str) -> dict[int, str | None]:
+    """What each value of a chip's SYNC macros means."""
+    return {0: None, 3 if chip == "IS31FL3743A" else 1: "master", 2: "slave"}
+
+
 def _macros(keyboard: Keyboard, feature: str) -> dict[str, object]:
     """What QMK's build would define before the first `config.h`."""
     macros: dict[str, object] = dict(_BUILT_IN)
@@ -116,8 +121,12 @@ def _macros(keyboard: Keyboard, feature: str) -> dict[str, object]:
     for chip, first in chips:
         for n, straps in enumerate(itertools.product(_STRAPS, repeat=2)):
             macros["_".join((chip, "I2C_ADDRESS", *straps))] = first + n
-        for n, role in enumerate(("NONE", "MASTER", "SLAVE")):
-            macros[f"{chip}_SYNC_{role}"] = n
+        for n, role in sync_roles(chip).items():
+            macros[f"{chip}_SYNC_{str(role).upper()}"] = n
+    for model in MODELS.values():
+        if model.sibling and len(model.addresses) == 4:
+            for strap, address in zip(_STRAPS, model.addresses):
+                macros[f"{model.name}_I2C_ADDRESS_{strap}"] = address
     switches = {f"{name.upper()}_ENABLE": on for name, on in keyboard.section("features").items()}
     for name, value in keyboard.rules.items():
         if name.endswith("_ENABLE"):

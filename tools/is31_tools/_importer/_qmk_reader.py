@@ -14,14 +14,14 @@ from . import _qmk_layout, _split
 from ._c_values import initialiser, integer
 from ._draft import Draft, at, check_count
 from ._names import SWAPS, parse_pins
-from ._qmk_cpp import Source
+from ._qmk_cpp import Source, sync_roles
 from ._qmk_tree import Keyboard
 from ._text import count, shown
 
 _TABLE = r"g_is31(?:fl[0-9]{4}[a-z]?)?_leds"
 _TABLE_FIELDS = {"driver": 0, "r": 1, "g": 2, "b": 3, "v": 1}
 _CHIP = re.compile(r"IS31FL[0-9]{4}[AB]?", re.IGNORECASE)
-_ROLES = {0: None, 1: "master", 2: "slave"}
+_STRIP_MACROS = ("WS2812_DI_PIN", "RGB_DI_PIN", "WS2812_LED_COUNT", "WS2812_LED_TOTAL")
 
 
 def read_qmk(folder: Path, half: str | None, fallback: str | None) -> tuple[Draft, str]:
@@ -41,6 +41,8 @@ class _Reader:
     def read(self, half: str | None, fallback: str | None) -> Draft:
         draft = self._draft
         driver = self._driver(self._feature)
+        if driver == "WS2812":
+            return self._read_strip(half)
         if driver not in ("", "CUSTOM"):
             _check_supported(driver)
         found = self._find(_TABLE, _TABLE_FIELDS)
@@ -49,12 +51,31 @@ class _Reader:
         source, name, table = found
         check_count(len(table))
         draft.model = self._model(source, name, driver, fallback)
+        draft.swap = True
         with at(f"{source.label}, {name}"):
             wired = list(self._wired(table))
         wired, places = self._half(source, half, wired, self._places())
-        self._join(wired, places)
+        strip = self._keyboard.section("ws2812") or source.value(*_STRIP_MACROS) is not None
+        self._join(wired, places, bool(strip))
         self._read_chips(source)
         return draft
+
+    def _read_strip(self, half: str | None) -> Draft:
+        """A keyboard whose LEDs are all WS2812s, in the order of its layout."""
+        places, configs = self._places(), self._keyboard.files("config.h")
+        if not places:
+            raise UserError(self._why_no_layout())
+        source = next(iter(self._sources.values()), None)
+        if not source and configs:
+            source = Source(self._keyboard, configs[-1], self._feature)
+        places = self._half(source, half, [], places)[1]
+        self._draft.strip = _qmk_layout.fit(places, self._draft.notes)
+        return self._draft
+
+    def _why_no_layout(self) -> str:
+        variants = ", ".join(self._keyboard.variants()[:8])
+        hint = f"; name one of the keyboards in it: {variants}" if variants else ""
+        return f"this folder has no g_led_config or rgb_matrix layout for its WS2812s{hint}"
 
     def _driver(self, feature: str) -> str:
         ruled = self._keyboard.rules.get(f"{feature.upper()}_DRIVER")
@@ -84,8 +105,7 @@ class _Reader:
         for path in keyboard.sources():
             if re.search(_TABLE, keyboard.read(path)):
                 return f"the LED table in {keyboard.label(path)} is left out by an #if or a comment"
-        names = ", ".join(f"g_{chip.lower()}_leds" for chip in SWAPS)
-        table = f"an LED table ({names} or g_is31_leds)"
+        table = "an LED table (such as g_is31fl3733_leds or g_is31_leds)"
         if not keyboard.in_tree:
             return f"no C file here has {table}; parent folders are read only under keyboards/"
         hint = "" if driver else ", and the keyboard names no LED driver"
@@ -120,6 +140,8 @@ class _Reader:
         # A keyboard's own header has made the name a register offset, which is the channel.
         name = str(self._draft.model)
         dots, channel = MODELS[SWAPS.get(name, name)].dots, integer(text)
+        if name == "IS31FL3741" and channel >= 0x100:  # its second page, of which 180 is the first
+            channel += 180 - 0x100
         if not 0 <= channel < len(dots):
             raise UserError(f"channel {channel} is not from 0 to {len(dots) - 1}")
         return dots[channel]
@@ -134,10 +156,14 @@ class _Reader:
             return _qmk_layout.from_json(self._keyboard.section(self._feature).get("layout", []))
 
     def _half(
-        self, source: Source, half: str | None, wired: list[tuple[str, Led]], places: list[Led]
+        self,
+        source: Source | None,
+        half: str | None,
+        wired: list[tuple[str, Led]],
+        places: list[Led],
     ) -> tuple[list[tuple[str, Led]], list[Led]]:
         """One half of a split keyboard, which has a microcontroller and chips of its own."""
-        macro = source.value(f"{self._feature.upper()}_SPLIT")
+        macro = source and source.value(f"{self._feature.upper()}_SPLIT")
         counts = self._keyboard.section(self._feature).get("split_count")
         if macro:
             counts = macro.strip("{} ").split(",")
@@ -158,23 +184,29 @@ class _Reader:
         first = left if len(wired) > max(left, right) else 0
         return wired[first : first + right], places
 
-    def _join(self, wired: list[tuple[str, Led]], places: list[Led]) -> None:
+    def _join(self, wired: list[tuple[str, Led]], places: list[Led], strip: bool) -> None:
         draft = self._draft
         draft.positioned = bool(places)
         extra = len(places) - len(wired)
         if extra > 0:
-            draft.notes.append(
-                f"left out the layout's last {count(extra, 'LED')}, which the table does not wire"
-            )
+            last = f"the layout's last {count(extra, 'LED')}, which the table does not wire"
+            draft.notes.append(f"took {last}, for WS2812s" if strip else f"left out {last}")
         elif places and extra:
             draft.notes.append(
                 f"the layout stops short of the table's last {count(-extra, 'LED')}: "
                 "put at (0, 0) with no key and no flags"
             )
-        places = _qmk_layout.fit(places[: len(wired)], draft.notes)
+        places = _qmk_layout.fit(places if strip else places[: len(wired)], draft.notes)
+        draft.strip = places[len(wired) :]
         places += [_qmk_layout.NOWHERE] * (len(wired) - len(places))
+        first: dict[Led, str] = {}
         for (label, led), place in zip(wired, places):
-            draft.add(replace(place, chip=led.chip, pins=led.pins), label)
+            if first.setdefault(led, label) == label:
+                draft.add(replace(place, chip=led.chip, pins=led.pins), label)
+            else:
+                draft.notes.append(
+                    f"left out {label}, which repeats {first[led]}; the rest move up"
+                )
 
     def _read_chips(self, source: Source) -> None:
         draft = self._draft
@@ -194,13 +226,13 @@ class _Reader:
                 facts: dict[str, Any] = {"address": integer(address) if address else None}
             with at(f"the sync role of driver {driver}"):
                 role = integer(source.value(f"{model}_SYNC_{n}", f"DRIVER_SYNC_{n}"))
-            draft.chips[chip] = {**facts, "sync": _ROLES.get(role, role)}
+            draft.chips[chip] = {**facts, "sync": sync_roles(str(model)).get(role, role)}
 
 
 def _check_supported(chip: str) -> str:
     if chip not in MODELS and chip not in SWAPS:
         raise UserError(
             f"this keyboard's LED driver is {shown(chip)}; "
-            f"only the {', '.join([*MODELS, *SWAPS])} can be imported"
+            f"only the {', '.join({**MODELS, **SWAPS})} and WS2812 can be imported"
         )
     return chip

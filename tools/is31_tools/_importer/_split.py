@@ -35,5 +35,5 @@ def from_module(layout: bytes) -> list[Led]:
         if not flags & OTHER_HALF:
             raise UserError(f"LED {n} of the other half has flags {flags}; add {OTHER_HALF}")
         key = (None, None) if NO_KEY in (row, col) else (row, col)
-        places.append(Led(0, (), x, y, *key, flags))
+        places.append(Led(0, (), x, y, key[0], key[1], flags))
     return places
