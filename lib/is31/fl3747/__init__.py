@@ -121,14 +121,13 @@ class IS31FL3747(Chip):
             room -= 3
             for job in self._jobs:
                 room = self._send_page(job, room)
-            if room < 200 and self._frame != self._sent:
-                return
+            if room > 200 or self._frame == self._sent:
+                self._link.write(b"\x55\xc8\0")  # as _update(), less the call
         elif room <= self._piece:
             self._stale = _load(self._WRITER).frame(self, True)
-            return
         else:
             # Words have no address, so a frame goes whole.
             for lane in self._lanes:
                 self._pack(lane, self._order)
             self._vsb._words(self._scanned)
-        self._update()
+            self._vsb._words(self._latch)

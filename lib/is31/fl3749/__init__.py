@@ -165,8 +165,9 @@ class IS31FL3749(Chip):
             return
         # A row goes to all the chips at once, so the first is sent whatever the room.
         room = room - 50 * self._chips if room > 50 * self._chips else 0
+        shift = 4 * (self._regs[12] & 3)
         for row in range(4):
-            if room >= 0 and stage_row(self._job, row, 4 * (self._regs[12] & 3)):
+            if room >= 0 and stage_row(self._job, row, shift):
                 self._put(self._job[2])
                 room -= 49 * self._chips
         if room >= 0 or self._frame == self._sent:
