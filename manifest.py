@@ -123,6 +123,7 @@ files = [
     "lighting/_kmk_keymap.py",
     "lighting/_kmk_link.py",
     "lighting/_kmk_nvm.py",
+    "lighting/_kmk_start.py",
     "lighting/_layers.py",
     "lighting/_layout.py",
     "lighting/_mono.py",

@@ -38,6 +38,7 @@ if TYPE_CHECKING:
         _kmk_keymap,
         _kmk_link,
         _kmk_nvm,
+        _kmk_start,
         _layers,
         _layout,
         _mono,

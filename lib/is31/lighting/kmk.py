@@ -5,7 +5,6 @@ from kmk.keys import make_key
 from micropython import const
 
 import is31
-from is31 import _forget, _integer
 from is31._clock import ticks_ms
 
 TYPE_CHECKING = const(0)
@@ -15,20 +14,16 @@ if TYPE_CHECKING:
     from keypad import Event
     from kmk.extensions.lock_status import LockStatus
     from kmk.kmk_keyboard import KMKKeyboard, Sandbox
+    from supervisor import Runtime
 
     from is31._contracts import Effect
     from is31.lighting import Lighting
     from is31.lighting._indicator import Indicator
     from is31.lighting._kmk_link import Link
 
-_MAX_MS = const(3)
 _USB = const(1)  # KMK's HIDModes
 _HOST = const(8)  # among a Power's reasons to rest
 _SAVE_DELAY = const(5000)  # ms after the last change, as flash wears and stalls the keyboard
-_KEYS = (
-    "TOGGLE ON OFF RESET NEXT PREVIOUS HUE_UP HUE_DOWN SATURATION_UP SATURATION_DOWN"
-    " VALUE_UP VALUE_DOWN SPEED_UP SPEED_DOWN"
-)
 
 
 class LightingExtension(Extension):
@@ -43,6 +38,12 @@ class LightingExtension(Extension):
     """
 
     _keyboard: "KMKKeyboard"
+    _runtime: "Runtime"
+    _columns: int
+    _offset: int
+    _layers: "list[tuple[Indicator, int]]"  # each with a layer that it shows
+    _locks: "list[tuple[Indicator, int]]"  # each with its bit in the host's report
+    _layer_keys: "dict[int, Indicator]"
     _program: "dict[str, object]"  # the settings as the program left them
 
     def __init__(
@@ -59,23 +60,7 @@ class LightingExtension(Extension):
         effects: "Iterable[Effect] | None" = None,
         host_sleep: bool = True,
     ) -> None:
-        from supervisor import runtime
-
-        self._lighting, self._runtime, self._host_sleep = lighting, runtime, host_sleep
-        self._columns = 0 if columns is None else _integer("columns", columns, 1, 255)
-        self._layers: list[tuple[Indicator, int]] = []
-        for layer, marks in (layers or {}).items():
-            several = isinstance(marks, (list, tuple)) and all(hasattr(m, "on") for m in marks)
-            self._layers += [(mark, layer) for mark in (marks if several else (marks,))]  # type: ignore[misc, union-attr]
-        locks = ((num_lock, 1), (caps_lock, 2), (scroll_lock, 4))  # their bits in the HID report
-        self._locks = [(light, bit) for light, bit in locks if light is not None]
-        self._layer_keys = dict(layer_keys or {})
-        if layer_keys:
-            is31.lighting._kmk_keymap.check(layer_keys, [m[0] for m in self._layers + self._locks])
-            self._layers += [(layer_keys[layer], layer) for layer in layer_keys]
-        for indicator, _ in self._layers + self._locks:
-            if not hasattr(indicator, "on"):
-                raise TypeError("expected a lighting.indicator(), not %r" % (indicator,))
+        self._lighting, self._host_sleep = lighting, host_sleep
         self._effects = None if effects is None else is31.lighting._kmk_controls.check(effects)
         self._pressed: list[str] = []  # keycodes that have yet to act
         self._chosen: dict[str, object] = {}  # the settings that they made differ
@@ -83,52 +68,24 @@ class LightingExtension(Extension):
         self._status: LockStatus = None
         self._link: Link | None = None
         self._shown = -1  # the top layer and the host's report, as the indicators show them
-        self._hosted = self._active = False
+        self._hosted = self._active = False  # a host has been seen; there has been input
         self._held = self._port = 0
         self._nvm: bytearray | None = None
         self._changed: int | None = None  # when, if not saved yet
-        if nvm_offset is not None:
-            from microcontroller import nvm
-
-            if nvm is None:
-                raise ValueError("nvm_offset cannot be %r: this board has no NVM" % nvm_offset)
-            self._nvm, self._offset = nvm, _integer("nvm_offset", nvm_offset, 0, len(nvm) - 64)
-        lighting.max_ms = lighting.max_ms or _MAX_MS
-        for name in _KEYS.split():
-            self._key(name)
+        start = is31.lighting._kmk_start
+        start.indicators(self, layers or {}, layer_keys or {}, (num_lock, caps_lock, scroll_lock))
+        start.prepare(self, columns, nvm_offset)
 
     def during_bootup(self, keyboard: "KMKKeyboard") -> None:
-        """KMK's hook: learn the matrix, find the lock lights and load the settings."""
-        lighting, self._keyboard, tap = self._lighting, keyboard, keyboard.tap_key
+        """KMK's hook: learn the keyboard and load the settings."""
+        self._keyboard, tap = keyboard, keyboard.tap_key
 
         def tap_key(keycode: object) -> None:
             self._active = True  # a knob's key, which may send the host nothing
             tap(keycode)
 
         keyboard.tap_key = tap_key
-        if not self._columns:
-            layout = lighting._layout
-            used = [layout[at] + 1 for at in range(3, len(layout), 5) if layout[at] < 255]
-            self._columns = len(keyboard.col_pins or ()) or max(used or (1,))
-        if self._locks:
-            from kmk.extensions.lock_status import LockStatus
-
-            # The host's report can be read only once, so one reader serves all.
-            if not any(isinstance(other, LockStatus) for other in keyboard.extensions):
-                keyboard.extensions.append(LockStatus())
-            self._status = [e for e in keyboard.extensions if isinstance(e, LockStatus)][0]
-        names = ("enabled", "effect", "hue", "saturation", "value", "speed")
-        self._program = {name: getattr(lighting, name) for name in names}
-        if self._nvm is not None and self._nvm[self._offset] in (1, 2):
-            is31.lighting._kmk_nvm.load(self, self._nvm, self._offset)
-            _forget("is31.lighting._kmk_nvm")
-        for module in keyboard.modules:
-            if hasattr(module, "split_offset"):
-                self._link = is31.lighting._kmk_link.join(self, keyboard, module)
-        if self._layer_keys:
-            is31.lighting._kmk_keymap.narrow(self, keyboard)
-        _forget("is31.lighting._kmk_keymap")
-        _forget("is31.lighting._kmk_controls")
+        is31.lighting._kmk_start.boot(self, keyboard)
 
     def before_matrix_scan(self, sandbox: "Sandbox") -> None:
         """KMK's hook; unused."""
