@@ -111,6 +111,13 @@ def test_each_chip_dims_from_its_own_current_and_a_new_one_becomes_the_top():
     assert [chip.global_current for chip in device.chips] == [100, 200]
 
 
+def test_another_setting_does_not_bring_the_default_current_back():
+    device, dim = solid("3723", analog_dimming=True)
+    dim(15)
+    device.chips[0].frequency = 4200
+    assert device.chips[0].global_current == 1
+
+
 def test_a_white_balance_in_the_pwm_values_stays():
     device, dim = solid("3723", color=WHITE, analog_dimming=True)
     dim(30)

@@ -1,10 +1,14 @@
-"""`is31 run` and `is31 demo` show NeoPixel strips."""
+"""`is31 run` and `is31 demo` show NeoPixel strips, and `is31 bench` has rows for them."""
 
+import os
 import sys
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from install_rig import is31, refusal
+from is31_tools._bench import _strips
 from is31_tools._demo._player import Player
 from is31_tools._design import UNDERGLOW, ChipSpec, Design, Led
 from is31_tools._run._board import Board
@@ -53,3 +57,16 @@ def test_demo_plays_underglow_beside_a_chip():
     design = Design("mixed", (ChipSpec("IS31FL3723", 0x50),), (key,), strip=(glow,))
     with Player(design, sys.executable, 1) as player:
         assert player.frame({"effect": "solid"}, []).colors == [(255, 0, 0)] * 2
+
+
+KMK = os.environ.get("IS31_KMK")
+ROWS = _strips.cases(SimpleNamespace(circuitpython=True, kmk=bool(KMK)))
+
+
+@pytest.mark.parametrize("case", [row for row in ROWS if row.step], ids=lambda row: row.name)
+def test_each_benchmark_row_draws_the_rainbow_that_it_checks_for(case):
+    with Board(lambda: True, [Path(KMK)] if KMK else [], "circuitpython") as board:
+        frames = f"\nfor frame in range(1, {case.frames + 1}):\n    step(frame)\n"
+        names = {}
+        board.run(case.setup + case.functions() + frames + case.settle, case.name, names)
+        assert names["strip"].frames > case.frames

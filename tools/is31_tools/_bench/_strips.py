@@ -45,7 +45,7 @@ rgb.animate()
 """
 # KMK's swirl on 64 LEDs has just four hues.
 _CHECK = """
-shown = [strip[led] for led in range(64)]
+shown = [tuple(strip[led]) for led in range(64)]
 assert strip.frames > {frames}, "a frame was not sent"
 assert len(set(shown)) >= {hues}, "the LEDs are too alike"
 assert all(max(led) > 120 > 8 > min(led[:3]) for led in shown), "that is no rainbow"
