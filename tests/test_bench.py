@@ -15,7 +15,7 @@ from is31_tools._bench._rigs import KEYBOARD60
 from is31_tools._cli import main
 from is31_tools._emulator import BoardError, Emulator, Firmware, firmware_or_skip
 from is31_tools._errors import UserError
-from is31_tools.sim import MachineI2C, Sim3723, Sim3746B, SimError
+from is31_tools.sim import BusioI2C, MachineI2C, Sim3723, Sim3746B, SimError
 
 MICROPYTHON = SimpleNamespace(circuitpython=False, compiled=True, viper=True, kmk=False)
 CIRCUITPYTHON = SimpleNamespace(circuitpython=True, compiled=False, viper=False, kmk=True)
@@ -106,6 +106,19 @@ def test_every_chip_transport_and_effect_has_a_row():
     wanted = {f"{kind}/{bus}" for kind in ("rainbow", "frame", "start") for bus in buses.split()}
     wanted |= {f"effect/{name}" for name in effect_names()}
     assert wanted <= set(rows(MICROPYTHON)) & set(rows(CIRCUITPYTHON))
+
+
+@pytest.mark.parametrize("model", ["3731", "3741"])
+def test_ours_and_adafruits_rows_draw_the_pictures_that_they_claim(model):
+    found = [case for name, case in rows(CIRCUITPYTHON).items() if f"versus/{model}" in name]
+    assert len(found) == 8
+    for case in found:
+        chip = case.rig.simulator(None)
+        program = {"wires": [BusioI2C(chip)]}
+        exec(case.setup + (case.functions() if case.step else ""), program)
+        for frame in range(1, 1 + case.frames) if case.step else ():
+            program["step"](frame)
+        case.check(case, chip)
 
 
 def test_a_row_shows_wire_time_and_frames_a_second():

@@ -12,6 +12,10 @@ from pathlib import Path
 import pytest
 
 from is31.fl3723 import IS31FL3723
+from is31.fl3731 import IS31FL3731
+from is31.fl3733 import IS31FL3733
+from is31.fl3741 import IS31FL3741
+from is31.fl3743a import IS31FL3743A
 from is31.fl3746b import IS31FL3746B
 from is31.fl3747 import IS31FL3747
 from is31.fl3747_cascade import IS31FL3747Cascade
@@ -159,6 +163,10 @@ def on_spi(driver, *models):
 
 CHIPS = {
     "fl3723": lambda: on_i2c(IS31FL3723, sim.Sim3723),
+    "fl3731": lambda: on_i2c(IS31FL3731, sim.Sim3731),
+    "fl3733": lambda: on_i2c(IS31FL3733, sim.Sim3733),
+    "fl3741": lambda: on_i2c(IS31FL3741, sim.Sim3741),
+    "fl3743a": lambda: on_i2c(IS31FL3743A, sim.Sim3743A),
     "fl3746b": lambda: on_spi(IS31FL3746B, sim.Sim3746B()),
     "fl3747": lambda: on_spi(IS31FL3747, sim.Sim3747()),
     "fl3749": lambda: on_spi(IS31FL3749, sim.Chain3749(1)),

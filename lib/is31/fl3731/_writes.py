@@ -81,7 +81,7 @@ def settings(chip: "IS31FL3731", regs: bytearray, whole: bool) -> "Writes":
     if regs[1] or chip._deghosted:
         chip._deghosted = True
         yield _DEGHOST, regs[1:2]
-    if whole:
+    if whole and regs[0]:  # a chip that is shut down needs no more, as waking sends it all
         # A still picture from the first frame, with no blinking, breathing or audio.
         yield _FUNCTIONS, bytes(10) + regs[:1] + bytes(2)
     else:

@@ -1,79 +1,70 @@
-"""A baseline: Adafruit's driver for the IS31FL3741, a chip that this library does not cover."""
+"""Our drivers beside Adafruit's: the same chip, the same board and the same pictures."""
 
 from __future__ import annotations
 
-import importlib.util
-from pathlib import Path
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
 
-from ._picture import WrongPicture
+from ._measure import Case
+from ._picture import Picture
+from ._rigs import RIGS, Rig
 
-_PACKAGES = ("adafruit_is31fl3741", "adafruit_register")
-
-START = """
-import adafruit_is31fl3741
+# Each start ends with `put(n, colour)`, which sets an LED of the board, and `show()`. Adafruit's
+# drivers get their quickest settings: a buffer, and one frame to clear in place of eight.
+_THEIRS = {
+    "adafruit_13x9": """
+from adafruit_is31fl3741 import MUST_BUFFER
 from adafruit_is31fl3741.adafruit_rgbmatrixqt import Adafruit_RGBMatrixQT
-matrix = Adafruit_RGBMatrixQT(*wires, allocate=adafruit_is31fl3741.MUST_BUFFER)
+matrix = Adafruit_RGBMatrixQT(*wires, allocate=MUST_BUFFER)
 matrix.set_led_scaling(0xFF)
 matrix.global_current = 0xFF
 matrix.enable = True
+show = matrix.show
+def put(n, colour):
+    matrix.pixel(n % 13, n // 13, colour)
+""",
+    "keybow2040": """
+from adafruit_is31fl3731.keybow2040 import Keybow2040
+matrix = Keybow2040(*wires, frames=(0,))
+def show():
+    pass
+def put(n, colour):
+    matrix.pixelrgb(3 - (n >> 2), n & 3, colour >> 16, colour >> 8 & 255, colour & 255)
+""",
+}
+_OURS = """
+show = pixels.show
+def put(n, colour):
+    pixels[n] = colour
 """
-
-RAINBOW = """
-from rainbowio import colorwheel
-def rainbow(phase):
-    for y in range(8):
-        for x in range(8):
-            matrix.pixel(x, y, colorwheel((32 * x + phase) & 255))
-    matrix.show()
-rainbow(0)
-"""
+_ALL = "for n in range({}):\n    put(n, 0x010203 * (1 + (n + 7 * frame & 63)))\nshow()"
+_ONE = "put(5, 0x010203 * (1 + frame))\nshow()"
 
 
-def files() -> dict[str, bytes]:
-    """The installed driver's source, by its path on the board; empty if it is not installed."""
-    found = {}
-    for package in _PACKAGES:
-        spec = importlib.util.find_spec(package)
-        if not spec or not spec.origin:
-            return {}
-        for path in Path(spec.origin).parent.glob("*.py"):
-            found[f"lib/{package}/{path.name}"] = path.read_bytes()
-    return found
+def cases() -> Iterator[Case]:
+    """For each chip: to the first LED, a new frame, one new LED and no change; ours and theirs."""
+    for rig in RIGS:
+        if rig.model.board in _THEIRS:
+            ours = _rows(rig, "ours", rig.make_pixels() + _OURS)
+            for pair in zip(ours, _rows(rig, "adafruit", _THEIRS[rig.model.board])):
+                yield from pair
 
 
-class Fake3741:
-    """Just enough of the chip for that driver: its ID, and five pages of plain registers."""
+def _rows(rig: Rig, who: str, start: str) -> Iterator[Case]:
+    count = len(rig.design.leds)
 
-    address = 0x30
-    max_clock = 1_000_000
+    def case(name: str, level: int | None, step: str = "") -> Case:
+        def check(case: Case, chip: Any) -> None:
+            levels = [1 + (n + 7 * case.frames) % 64 for n in range(count)]
+            if level:
+                levels = [level * (n == 5) for n in range(count)]
+            Picture(rig, chip).check_colours([(n, 2 * n, 3 * n) for n in levels])
 
-    def __init__(self, clock: object = None) -> None:
-        self.pages = [bytearray(256) for _ in range(5)]
-        self._page = self._pointer = 0
-        self._addressing = False
+        setup = start + "put(5, 0x102030)\nshow()\n"
+        return Case(f"versus/{rig.model.short}-{name}-{who}", rig, setup, check, step)
 
-    def i2c_start(self, read: bool) -> None:
-        self._addressing = not read
-
-    def i2c_write(self, byte: int) -> None:
-        if self._addressing:
-            self._pointer, self._addressing = byte, False
-        elif self._pointer == 0xFD:
-            self._page = byte
-        elif self._pointer != 0xFE:
-            self.pages[self._page][self._pointer] = byte
-            self._pointer += 1
-
-    def i2c_read(self) -> int:
-        is_id = self._pointer == 0xFC
-        return 2 * self.address if is_id else self.pages[self._page][self._pointer]
-
-    def i2c_stop(self) -> None:
-        pass
-
-    def check_rainbow(self) -> None:
-        """Each colour of `colorwheel` adds up to 255, and 64 LEDs must have one."""
-        data = self.pages[0][:180] + self.pages[1][:171]
-        lit = sum(abs(sum(data[at : at + 3]) - 255) <= 3 for at in range(0, len(data), 3))
-        if lit != 64:
-            raise WrongPicture(f"{lit} LEDs show a rainbow's colour, not 64")
+    yield case("start", 0x10)
+    yield case("frame", None, _ALL.format(count))
+    yield replace(case("one", 1 + 3, _ONE), frames=3)
+    yield case("idle", 0x10, "show()")

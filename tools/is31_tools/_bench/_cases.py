@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..sim import MachineI2C
-from . import _adafruit, _kmk
+from . import _adafruit, _kmk, _strips
 from ._hosts import Host
 from ._measure import Case
 from ._picture import Picture, WrongPicture
@@ -239,16 +239,11 @@ keyboard = PlainKeyboard(wires[0], keyboard60)
         pins, stored = replace(KEYBOARD40, transport="vsb"), "assert list(pixels) == colours"
         yield Case("baseline/neopixel-assign", pins, strip, None, _ASSIGN, settle=stored)
     else:
-        setup = _adafruit.START + _adafruit.RAINBOW
-        case = Case("baseline/adafruit-start", rig, setup, lambda _, chip: chip.check_rainbow())
-        case = replace(case, simulator=_adafruit.Fake3741)
-        yield case
-        yield replace(case, name="baseline/adafruit-rainbow", step="rainbow(frame)")
-        yield replace(case, name="baseline/adafruit-idle", step="matrix.show()")
+        yield from _adafruit.cases()
 
 
 def cases(host: Host, frames: int | None = None) -> list[Case]:
     """The rows for a host, in order. `frames` is how many each effect is measured for."""
     own = [*_rainbows(), *_full_frames(), *_pixels(), *_crowded(host), *_starts(), *_chains()]
     own += [*_effects(frames or (40 if host.viper else 8)), _change()]
-    return [*own, *_baselines(host), *(_kmk.cases() if host.kmk else ())]
+    return [*own, *_baselines(host), *_strips.cases(host), *(_kmk.cases() if host.kmk else ())]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib.util
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,7 +11,6 @@ from typing import Any, Protocol
 from .._build._compiler import TARGETS, Target, translate
 from .._build._library import Module, select
 from .._emulator import Emulator, Firmware
-from . import _adafruit
 from ._rigs import I2C_HZ, SPI_HZ, Rig
 
 # Of the desktop's time for one program. The emulator is thirty times slower than a board.
@@ -56,6 +56,21 @@ def library(
     return {f"{folder}/{path}": data for path, data in files.items()}
 
 
+def _adafruits() -> dict[str, bytes]:
+    """Adafruit's drivers' installed source, by its path on the board."""
+    found = {}
+    for package in ("adafruit_is31fl3731", "adafruit_is31fl3741", "adafruit_register"):
+        spec = importlib.util.find_spec(package)
+        for path in Path(spec.origin).parent.glob("*.py") if spec and spec.origin else ():
+            found[f"lib/{package}/{path.name}"] = path.read_bytes()
+    spec = importlib.util.find_spec("adafruit_led_animation")  # just what its rainbow needs
+    for name in ("__init__", "color", "animation/__init__", "animation/rainbow"):
+        if spec and spec.origin:
+            path = Path(spec.origin).parent / f"{name}.py"
+            found[f"lib/{spec.name}/{name}.py"] = path.read_bytes()
+    return found
+
+
 def form(host: Host) -> str:
     """How a host holds the library, for its title."""
     return f"{'.mpy' if host.compiled else 'source'}, {'viper' if host.viper else 'no viper'}"
@@ -77,7 +92,7 @@ class Emulated:
         if self.viper:
             self._files.update(library("portable", target, source, portable=True))
         else:
-            self._files.update({**_adafruit.files(), **(kmk or {})})
+            self._files.update({**_adafruits(), **(kmk or {})})
         self._firmware = firmware
         self.board: Emulator
         # Not yet booted, or stopped part way through a program.
@@ -104,7 +119,9 @@ class Emulated:
         code = (_BUSIO if self.circuitpython else _MACHINE)[rig.transport]
         if rig.transport == "i2c":
             board.attach_i2c(chips)
-            return Wiring(code, chips, lambda: board.i2c.bytes)
+            return Wiring(
+                code.replace(str(I2C_HZ), str(rig.i2c_hz)), chips, lambda: board.i2c.bytes
+            )
         if rig.transport == "spi":
             board.attach_spi(chips)
             return Wiring(code, chips, lambda: board.spi.bytes)

@@ -14,7 +14,7 @@ I2C_HZ = 1_000_000
 SPI_HZ = 12_000_000
 PIO_HZ = 25_000_000
 # An I2C byte takes a ninth clock to be acknowledged. Plain pins are clocked by the processor.
-_SECONDS_A_BYTE = {"i2c": 9 / I2C_HZ, "spi": 8 / SPI_HZ, "pio": 8 / PIO_HZ, "vsb": None}
+_SECONDS_A_BYTE = {"spi": 8 / SPI_HZ, "pio": 8 / PIO_HZ, "vsb": None}
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,12 @@ class Rig:
     @property
     def seconds_a_byte(self) -> float | None:
         """The time on the wire, or None where the processor's time already holds it."""
-        return _SECONDS_A_BYTE[self.transport]
+        return 9 / self.i2c_hz if self.transport == "i2c" else _SECONDS_A_BYTE[self.transport]
+
+    @property
+    def i2c_hz(self) -> int:
+        """The clock on I2C, which not every chip takes at full speed."""
+        return min(I2C_HZ, getattr(sim, self.model.simulator()).max_clock)
 
     def simulator(self, clock: Any) -> Any:
         """A simulated chip, or chain, to go on the wires."""
