@@ -154,3 +154,13 @@ def test_a_change_survives_sleep_and_a_bus_error():
 
 def test_a_dimmed_frame_leaves_no_garbage_under_viper():
     assert on_micropython("pixels.dimmed", "play()") == [22, 0]
+
+
+@pytest.mark.parametrize("kind", ["3723", "3751"])
+def test_breathing_is_not_dimmed_twice(kind):
+    device, dim = solid(kind, analog_dimming=True, gamma=1, chip={"global_current": 255})
+    dim(127)  # which halves the current, and leaves the rest all but full
+    device.lighting.breathe()
+    chip = device.chips[0]
+    assert chip.global_current in (126, 127)
+    assert kind == "3723" or chip.scaling[0] >= 239

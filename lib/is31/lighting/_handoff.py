@@ -64,7 +64,8 @@ class Handoff:
         share = pixels.brightness * (lighting.value / 255) ** pixels.gamma
         plans, draw = [], 0.0
         for chip, table in tables(pixels):
-            strengths = chip._part("._breath").strengths(levels, white, share)
+            lift = pixels._dimmer.lift(chip) if hasattr(pixels, "_dimmer") else 1
+            strengths = chip._part("._breath").strengths(levels, white, min(1, share * lift))
             wanted = {n: strengths[at & 3] for n, at in enumerate(table) if at >> 2 in self._leds}
             current = chip._part("._current")
             draw += sum(wanted.values()) * current.peak(chip, 0, 255) * current.duty(chip, 0)

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from is31._core import Chip
     from is31.pixels import _image, _limiter, _runs, _sender, _settings, _values, _wiring  # noqa: F401
     from is31.pixels import _pack_portable as _kernel
+    from is31.pixels._dimmer import Dimmer
     from is31.pixels._limiter import Limiter
     from is31.pixels._sender import Sender
 else:
@@ -59,6 +60,7 @@ class Pixels:
     _curve: "array[int] | None"  # the gamma; None is linear
     _limiter: "Limiter | None"
     _sender: "Sender | None"
+    _dimmer: "Dimmer"  # only with `analog_dimming`
     _brightness = _gamma = 1.0
     _full = _FULL  # the brightness as a gain
     _value = 255

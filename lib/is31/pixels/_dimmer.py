@@ -83,6 +83,11 @@ class Dimmer:
         self._light = self._gain = -1
         self._inner, pixels._pack = pixels._pack, self._pack
 
+    def lift(self, chip: "Chip") -> float:
+        """The user's own current, as a multiple of the chip's present one."""
+        knob = next(knob for knob in self._knobs if knob.chip is chip)
+        return knob.top / knob.step if knob.top else 1
+
     def _pack(self, pixels: "Pixels", share: int) -> "Steps":
         if self._outdated(pixels):
             for knob in self._knobs:

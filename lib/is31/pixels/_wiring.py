@@ -48,7 +48,7 @@ def wire(
     if b"\xff\xff\xff\xff" in wiring:
         _load("is31.pixels._mono").add(pixels)
     if analog:
-        _load("is31.pixels._dimmer").Dimmer(pixels)  # it puts itself in front of `pack`
+        pixels._dimmer = _load("is31.pixels._dimmer").Dimmer(pixels)
 
 
 def _driver(chip: "Chip | NeoPixels") -> "Chip":
