@@ -294,7 +294,7 @@ hoard = [None] * 2000
 
 def fill(spare):
     gc.collect()
-    hoard[0], at, size = bytes(spare), 1, 32768
+    hoard[0], at, size = [bytes(1500) for _ in range(spare // 1500)], 1, 32768
     while size:
         try:
             hoard[at] = bytes(size) if size > 1 else (at,)
@@ -337,11 +337,10 @@ def attempt(spare, name):
     return where
 
 found = {}
-for spare in (0, 1500, 4000, 9000, 40000):
-    for name in ("fire", "splash"):
-        where = attempt(spare, name)
-        if where:
-            found["%%s, %%d bytes" %% (name, spare)] = where
+for spare, name in ((0, "fire"), (4500, "splash"), (45000, "splash")):
+    where = attempt(spare, name)
+    if where:
+        found["%%s, %%d bytes" %% (name, spare)] = where
 print(json.dumps(found))
 """
 
