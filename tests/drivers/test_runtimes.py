@@ -67,9 +67,7 @@ def test_the_readmes_program_lights_the_keyboard_as_on_cpython():
 
 def test_a_frame_allocates_nothing():
     code = "from drivers.programs import frames_on_a_locked_heap as f; f()"
-    assert run(code) == list(
-        KINDS + SIBLINGS
-    )
+    assert run(code) == list(KINDS + SIBLINGS)
 
 
 @pytest.mark.parametrize("kind", ["3723", "3751", "3746B", "3747", "3747-vsb", "3749", "3749-vsb"])
