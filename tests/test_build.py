@@ -27,7 +27,7 @@ LIGHTING = (
 # What KMK and some firmwares provide: only the names that the library needs in order to load.
 OUTSIDE = {
     "kmk/extensions.py": "class Extension: pass",
-    "kmk/keys.py": "make_key = 0",
+    "kmk/keys.py": "make_key = KC = 0",
     "adafruit_bus_device/i2c_device.py": "I2CDevice = 0",
     "adafruit_bus_device/spi_device.py": "SPIDevice = 0",
     **dict.fromkeys(("asyncio.py", "rp2.py", "rp2pio.py"), ""),

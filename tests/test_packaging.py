@@ -36,7 +36,7 @@ def test_the_file_lists_are_up_to_date(tmp_path):
 
 
 def test_mip_installs_every_module_from_a_local_path():
-    board = StandIn(blocks=250)
+    board = StandIn(blocks=352)
     try:
         do_mip(
             SimpleNamespace(transport=board, did_action=list, ensure_raw_repl=list),

@@ -85,4 +85,4 @@ def boot(extension: "LightingExtension", keyboard: "KMKKeyboard") -> None:
     if extension._layer_keys:
         is31.lighting._kmk_keymap.narrow(extension, keyboard)
     for name in ("start", "nvm", "keymap", "controls"):
-        _forget("is31.lighting._kmk_" + name)
+        _forget("%s._kmk_%s" % (is31.lighting.__name__, name))

@@ -52,7 +52,8 @@ class MonoCanvas(Canvas):
         brush._zone, brush._colors, brush._count = zone, zone._main._pixels._colors, len(single)
         brush._leds = array("H", single) if self._mixed else zone._leds
         brush._flat, brush._overlay = bytearray(len(single)), False
-        self._black = array("I", (0,))
+        self._black = brush._table = array("I", (0,))
+        brush._hue = 0
         is31.lighting._fields.lend(Canvas, "shape")  # now, and not in a frame
 
     def paint(

@@ -34,7 +34,7 @@ class Strip:
     _piece = 0
     _master = _asleep = False
     _regs = b""
-    _order: "Sequence[int]" = (0, 1, 2)  # where an LED's red, green and blue are in the frame
+    _rgb: "Sequence[int]" = (0, 1, 2)  # where an LED's red, green and blue are in the frame
 
     def __init__(self, strip: "NeoPixels") -> None:
         count, self._width = len(strip), getattr(strip, "bpp", 3)
@@ -58,7 +58,7 @@ class Strip:
             raise ValueError("a strip needs LEDs of 3 or 4 bytes, each colour once: %r" % strip)
         self._buffer = self._frame = buffer
         if self._width == 3:
-            self._order = order
+            self._rgb = order
         else:
             self._frame, self._widen = bytearray(3 * count), _kernels("is31.pixels._white").widen
             # A DotStar's fourth part is a brightness.

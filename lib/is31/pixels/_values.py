@@ -10,11 +10,13 @@ if TYPE_CHECKING:
 
     from is31.pixels import Pixels
 
+_NUMBERS = (int, float)  # written in place, it would be made anew at each call
+
 
 def word(color: "Any", most: int = 0xFF) -> int:
     """A colour as 0xRRGGBB. A part may go up to `most`, and only its low byte counts."""
     try:
-        if isinstance(color, (int, float)):
+        if isinstance(color, _NUMBERS):
             if 0 <= int(color) >> 24 <= most >> 8:
                 return int(color) & 0xFFFFFF
         else:
@@ -45,7 +47,7 @@ def _three(color: "Any") -> "list[int]":
 
 def _misfit(color: object) -> Exception:
     given = color if isinstance(color, (tuple, list, bytes)) else (color,)
-    error = ValueError if all(isinstance(part, (int, float)) for part in given) else TypeError
+    error = ValueError if all(isinstance(part, _NUMBERS) for part in given) else TypeError
     return error("a colour is 0xRRGGBB or 3 or 4 numbers from 0 to 255, not %r" % (color,))
 
 

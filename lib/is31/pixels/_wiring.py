@@ -65,7 +65,7 @@ def _with_strips(chips: "tuple[Chip, ...]", wiring: bytes) -> bytes:
     end = 0
     for chip in chips:
         first, end = end, end + len(chip)
-        if hasattr(chip, "_order") and not len(wiring) % 6:
+        if hasattr(chip, "_rgb") and not len(wiring) % 6:
             if end > _NONE:
                 raise ValueError("chips and strips may have %d channels, not %d" % (_NONE, end))
             if not [at for at in array("H", wiring) if first <= at < end]:
@@ -112,7 +112,7 @@ def tables(pixels: "Pixels") -> "list[tuple[Chip, list[int]]]":
 
 def _arranged(chip: "Chip", table: "list[int]") -> "list[int]":
     # A wiring counts a strip's channels as red, green, blue, whatever order its frame has.
-    order = getattr(chip, "_order", None)
+    order = getattr(chip, "_rgb", None)
     if order:
         for channel, at in enumerate(table[:]):
             table[channel - channel % 3 + order[channel % 3]] = at

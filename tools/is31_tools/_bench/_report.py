@@ -21,13 +21,14 @@ _COLUMNS = {
 }
 
 LEGEND = """\
-`ms` is processor time for a frame: the mean, less the bus's own write call (VSB on plain pins has
-none). `worst` is the slowest frame and `key` the slowest `lighting.key()`, which `ms` leaves out.
-`wire ms` is what the bytes take at 1 MHz on I2C, 12 MHz on SPI and 25 MHz on PIO. `garbage` is
-bytes a frame; the time to collect it is not in `ms`. A `start` row runs from the first import to
-the first light, with the bus calls but not the wire; its `RAM` is the fall in `gc.mem_free()`.
-`change/effect` is a median. In a `kmk` row, `ms` is the mean pass of KMK's loop and `worst` the
-longest, less the wire and collections; the frames a second allow for the wire, at 400 kHz."""
+`ms` is processor time for a frame: the mean, less the bus's own write call (VSB on plain pins
+has none). `worst` is the slowest frame and `key` the slowest `lighting.key()`, which `ms` leaves
+out. `wire ms` is what the bytes take at 1 MHz on I2C (400 kHz for a 3731), 12 MHz on SPI and 25
+MHz on PIO. `garbage` is bytes a frame; the time to collect it is not in `ms`. A `start` row runs
+from the first import to the first light, with the bus calls but not the wire; its `RAM` is the
+fall in `gc.mem_free()`. `change/effect` is a median. In a `kmk` row, `ms` is the mean pass of
+KMK's loop and `worst` the longest, less the wire and collections; the frames a second allow for
+the wire, at 400 kHz."""
 
 
 def _line(cells: Sequence[str]) -> str:
