@@ -162,9 +162,8 @@ class Pacer:
         # The clock may be a ms behind, and without viper a step takes one or two.
         if not self.max_ms:
             return True
-        return (ticks_ms() - began & _TICKS) + (
-            1 if is31._viper else 2 + (step | _SLOW)
-        ) < self.max_ms
+        left = self.max_ms - (1 if is31._viper else 2 + (step | _SLOW))
+        return left > 0 and ticks_ms() - began & _TICKS < left
 
     def _begin(self, elapsed: int) -> bool:
         # Moves the clocks on, and returns whether there is a frame to draw.
@@ -236,6 +235,7 @@ class Pacer:
                     self._fail(canvas, error)
                     whole = False
             if whole:
+                yield _SHORT
                 for mark in self.marks:
                     if mark.on:
                         mark._draw(lighting._pixels._colors)
@@ -254,10 +254,11 @@ class Pacer:
         while True:
             share = pixels._first_share()
             while share >= 0:
-                yield _SHORT
                 for _ in pixels._pack(pixels, share):
                     yield _SHORT
                 share = pixels._limiter.check(share) if pixels._limiter else -1
+                if share >= 0:
+                    yield _SHORT
             self._halfway, self.sender.draft = False, None
             yield _DONE
 

@@ -4,6 +4,11 @@ from array import array
 
 from micropython import const
 
+try:
+    from ulab import numpy
+except ImportError:
+    numpy = None
+
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from is31._contracts import Steps
@@ -22,7 +27,7 @@ def circle(keys: "Keys", out: bytearray, copy: bytearray) -> "Steps":
     x, y = places[at], places[at + 1]
     at = 0
     for led in keys._canvas._leds:
-        if at and not at & 31:
+        if at and not at % 22:
             yield
         far, near = places[2 * led] - x, places[2 * led + 1] - y
         if far < 0:
@@ -41,6 +46,10 @@ def sort(keys: "Keys", number: int) -> None:
 
     One more number follows them: how many the wave has left behind.
     """
+    if numpy and len(keys._presses[number]) > 1:
+        order = numpy.argsort(numpy.frombuffer(keys._presses[number], dtype=numpy.uint8), axis=0)
+        keys._rings[number] = array("H", bytes(order.tobytes()) + b"\0\0")
+        return
     marks = [distance << 14 | at for at, distance in enumerate(keys._presses[number])]
     marks.sort()
     keys._rings[number] = array("H", [mark & 0x3FFF for mark in marks] + [0])

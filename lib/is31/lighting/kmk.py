@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from is31.lighting._indicator import Indicator
     from is31.lighting._kmk_link import Link
 
+_HURRY = const(3)  # passes in a row that only go on with a frame: the rest takes 0.2 ms
 _USB = const(1)  # KMK's HIDModes
 _HOST = const(8)  # among a Power's reasons to rest
 _SAVE_DELAY = const(5000)  # ms after the last change, as flash wears and stalls the keyboard
@@ -69,7 +70,7 @@ class LightingExtension(Extension):
         self._link: Link | None = None
         self._shown = -1  # the top layer and the host's report, as the indicators show them
         self._hosted = self._active = False  # a host has been seen; there has been input
-        self._held = self._port = 0
+        self._held = self._port = self._hurry = 0
         self._nvm: bytearray | None = None
         self._changed: int | None = None  # when, if not saved yet
         start = is31.lighting._kmk_start
@@ -105,6 +106,9 @@ class LightingExtension(Extension):
 
     def after_hid_send(self, sandbox: "Sandbox") -> None:
         """KMK's hook: draw, now that the key is on its way to the host."""
+        if self._hurry and not (sandbox.matrix_update or sandbox.secondary_matrix_update):
+            self._hurry = self._lighting.tick() and self._hurry - 1
+            return
         link = self._link
         shown = sandbox.active_layers[0] << 8 | (self._status.report if self._status else 0)
         if link and link.shown >= 0:
@@ -113,6 +117,7 @@ class LightingExtension(Extension):
         if shown != self._shown:
             self._indicate(shown)
         if sandbox.matrix_update or sandbox.secondary_matrix_update:
+            self._hurry = 0
             return  # this pass has been long enough, and another key may be waiting
         if self._active:
             self._active = False
@@ -125,7 +130,7 @@ class LightingExtension(Extension):
         elif self._changed is not None and ticks_ms() - self._changed & 0x1FFFFFFF >= _SAVE_DELAY:
             self._save()
         elif not (link and link.poll()):
-            self._lighting.tick()
+            self._hurry = self._lighting.tick() and not link and _HURRY
 
     def on_powersave_enable(self, sandbox: "Sandbox") -> None:
         """KMK's hook: go dark."""
