@@ -80,7 +80,7 @@ def test_soak(kinds, compiled):
     """IS31_SOAK_FRAMES sets the length; with `-s`, the figures are printed."""
     frames = int(os.environ.get("IS31_SOAK_FRAMES", 2000))
     needed = on_micropython("lighting.soak", f"soak({kinds}, 0, 1)", folder=compiled)["heap"][0]
-    heap = needed + 128 * 1024  # with 64-bit objects, and the simulators' garbage
+    heap = needed + 64 * 1024  # with 64-bit objects, and the simulators' garbage
     report = on_micropython("lighting.soak", f"soak({kinds}, {frames}, 1)", heap, compiled)
     print(frames, report)
     assert all(report["right"])

@@ -5,12 +5,13 @@ from is31._core._start import apply, run, writer
 if False:
     from collections.abc import Iterable
 
+    from is31._contracts import Frame
     from is31._core import Chip
 
 
-def shown(chip: "Chip") -> "list[int]":
+def shown(chip: "Chip") -> "Frame":
     """A copy of the picture on the chip, which lacks what was set since the last `show()`."""
-    return list(chip._frame if chip._stale else chip._sent)
+    return (chip._frame if chip._stale else chip._sent)[:]
 
 
 def _put(chip: "Chip", picture: "Iterable[int]") -> None:
@@ -19,7 +20,7 @@ def _put(chip: "Chip", picture: "Iterable[int]") -> None:
         frame[channel] = value
 
 
-def display(chip: "Chip", picture: "list[int]") -> None:
+def display(chip: "Chip", picture: "Iterable[int]") -> None:
     """Refresh the chip with `picture` in place of its frame."""
     frame = chip._frame[:]
     try:
@@ -31,10 +32,10 @@ def display(chip: "Chip", picture: "list[int]") -> None:
 
 def darken(chip: "Chip") -> None:
     """Show a dark frame, which means the same under any settings."""
-    display(chip, [0] * len(chip))
+    display(chip, bytes(len(chip)))
 
 
-def light(chip: "Chip", picture: "list[int]") -> None:
+def light(chip: "Chip", picture: "Iterable[int]") -> None:
     """Show `picture` on a darkened chip whose register image has changed since."""
     chip._stale = True
     # A chip that shows a frame as it comes must have the settings first.

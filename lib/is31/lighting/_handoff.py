@@ -3,15 +3,18 @@
 An engine ignores the PWM values, so each chip has its own way to get near the colour.
 """
 
+from array import array
+
 from micropython import const
 
 from is31 import breathing
 from is31._core._start import scaling
 from is31.lighting._setup import choose
-from is31.pixels._wiring import tables
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from is31._contracts import Frame, Leds, Pattern
     from is31._core import Chip
     from is31.lighting import Lighting
@@ -54,6 +57,21 @@ class Handoff:
         if pixels.white_balance != self._white:
             pixels.white_balance = pixels.white_balance
 
+    def _lanes(self) -> "Iterator[tuple[Chip, dict[int, int]]]":
+        # Each wired chip, and whether its chosen channels are blue, green, red or single (0 to 3).
+        pixels = self._lighting.pixels
+        wiring, first = array("H", pixels._wiring), 0
+        for chip in pixels.chips:
+            lanes = {}
+            for led in self._leds:
+                single = wiring[3 * led + 1] == 0xFFFF
+                for n in range(1 if single else 3):
+                    if 0 <= wiring[3 * led + n] - first < len(chip):
+                        lanes[wiring[3 * led + n] - first] = 3 if single else 2 - n
+            if any(feed[0] is chip for feed in pixels._feeds):
+                yield chip, lanes
+            first += len(chip)
+
     def _plan(self) -> "tuple[list[tuple[Chip, dict[int, float]]], float]":
         # For each chip, its channels' strengths; then the current limit's cut.
         lighting = self._lighting
@@ -63,10 +81,10 @@ class Handoff:
         white = [part / 255 for part in reversed(self._white)] + [1]
         share = pixels.brightness * (lighting.value / 255) ** pixels.gamma
         plans, draw = [], 0.0
-        for chip, table in tables(pixels):
+        for chip, lanes in self._lanes():
             lift = pixels._dimmer.lift(chip) if hasattr(pixels, "_dimmer") else 1
             strengths = chip._part("._breath").strengths(levels, white, min(1, share * lift))
-            wanted = {n: strengths[at & 3] for n, at in enumerate(table) if at >> 2 in self._leds}
+            wanted = {channel: strengths[lanes[channel]] for channel in lanes}
             current = chip._part("._current")
             draw += sum(wanted.values()) * current.peak(chip, 0, 255) * current.duty(chip, 0)
             plans.append((chip, wanted))

@@ -95,7 +95,7 @@ class _SPI(Bus):
                 selection.written += data
             if self._understands(selection.chip):
                 exchange = selection.chip.spi_exchange
-                answer = [exchange(byte) for byte in data]
+                answer = bytes(map(exchange, data))
             selection.torn = bool(fault)
         if into is not None:
             into[: len(data)] = bytes(answer if answer and self.miso else [self.idle] * len(data))
