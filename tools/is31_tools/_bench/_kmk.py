@@ -43,7 +43,7 @@ i2c = busio.I2C(board.GP5, board.GP4, frequency={I2C_HZ:_})
 pixels = keyboard60.pixels(
     i2c, gamma={_GAMMA}, current_limit={_LIMIT_MA}, analog_dimming=True, ignore_errors=True
 )
-lighting = Lighting(pixels, keyboard60.LAYOUT, max_bytes=88, timeout=600, ignore_errors=True)
+lighting = Lighting(pixels, keyboard60.LAYOUT, max_bytes=100, timeout=600, ignore_errors=True)
 lighting.reaction = "splash"
 extension = LightingExtension(
     lighting,
