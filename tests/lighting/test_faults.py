@@ -290,7 +290,7 @@ class Bus(MachineI2C):
     def writeto(self, address, data, stop=True):
         return len(data) if self.quiet else super().writeto(address, data, stop)
 
-hoard = [None] * 2000
+hoard = [None] * 8000
 
 def fill(spare):
     gc.collect()
