@@ -79,6 +79,10 @@ from typing_extensions import assert_type
 
 from is31 import breathing, current, registers
 from is31.fl3723 import IS31FL3723
+from is31.fl3731 import IS31FL3731
+from is31.fl3733 import IS31FL3733
+from is31.fl3741 import IS31FL3741
+from is31.fl3743a import IS31FL3743A
 from is31.fl3746b import IS31FL3746B
 from is31.fl3747 import IS31FL3747
 from is31.fl3747_cascade import IS31FL3747Cascade

@@ -10,7 +10,7 @@ if False:
 _type, _int, _tuple = type, int, tuple
 
 
-def put(pixels: "Pixels", index: "Any", color: "Any") -> None:
+def put(self: "Pixels", index: "Any", color: "Any") -> None:
     """Set a pixel or a slice of them, and show it if that is automatic."""
     word = -1
     try:
@@ -22,9 +22,9 @@ def put(pixels: "Pixels", index: "Any", color: "Any") -> None:
                 word = red * 0x10000 | green * 0x100 | blue  # NumPy would let a shift overflow
     except Exception:
         pass
-    if _type(index) is _int and 0 <= index < pixels._count and not word >> 24:
-        pixels._colors[index] = word
+    if _type(index) is _int and 0 <= index < self._count and not word >> 24:
+        self._colors[index] = word
     else:
-        _put_any(pixels, index, color)
-    if pixels.auto_write:
-        pixels.show()
+        _put_any(self, index, color)
+    if self.auto_write:
+        self.show()

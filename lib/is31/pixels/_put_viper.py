@@ -12,7 +12,7 @@ _EIGHT, _WORD = 8, 24  # as objects, since viper would cut a large integer down 
 
 
 @micropython.viper
-def put(pixels: object, index: object, color: object) -> object:
+def put(self: object, index: object, color: object) -> object:
     word = -1
     kind = _type(color)
     try:
@@ -22,13 +22,13 @@ def put(pixels: object, index: object, color: object) -> object:
                 word = int(red) << 16 | int(green) << 8 | int(blue)
         elif kind is _int and not color >> _WORD:
             word = int(color)
-        if word >= 0 and index < pixels._count and int(index) >= 0:
-            pixels._colors[index] = word
+        if word >= 0 and index < self._count and int(index) >= 0:
+            self._colors[index] = word
         else:
             word = -1
     except Exception:
         word = -1
     if word < 0:
-        _put_any(pixels, index, color)
-    if pixels.auto_write:
-        pixels.show()
+        _put_any(self, index, color)
+    if self.auto_write:
+        self.show()

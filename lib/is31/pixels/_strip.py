@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from is31._contracts import NeoPixels
+    from is31.pixels import Pixels
 
 _MILLIAMPS = const(20)  # of one colour of a WS2812, at 255
 
@@ -140,7 +141,7 @@ def is_strip(thing: object) -> bool:
     return hasattr(thing, "bpp") and (hasattr(thing, "show") or hasattr(thing, "write"))
 
 
-def pixels(strip: "NeoPixels") -> "is31.pixels.Pixels":
+def pixels(strip: "NeoPixels") -> "Pixels":
     """What a `Lighting` draws on, if it is given no `Pixels`."""
     if not is_strip(strip):
         raise TypeError("pixels must be an is31 Pixels or a NeoPixel strip, not %r" % (strip,))
