@@ -235,6 +235,21 @@ def _spread(kernels, dice):
     return level, hue, keys._plan
 
 
+def _move(kernels, dice):
+    one, other, size = dice.field(20), dice.field(20), dice.between(0, 10)
+    kernels.move(one, dice.below(11), other, dice.below(11), size)
+    kernels.move(other, 2, other, 2 + dice.below(9), size)
+    return one, other
+
+
+def _lamps(kernels, dice):
+    draft, report = dice.field(27), dice.field(64)
+    for at in range(1, 19):
+        report[at] = dice.pick((0, 0, 0, 0, 1, dice.below(11)))
+    report[0], report[1] = dice.pick((4, 5)), dice.below(11)
+    return [int(kernels.update(draft, report, 9))], draft
+
+
 CASES = {
     "_bus._clock.clock": _clock,
     "_core._send.send": _send,
@@ -254,6 +269,8 @@ CASES = {
     "lighting._arithmetic.mix": _on_a_field(
         "mix", lambda d: (_weight(d), d.field(9), _weight(d), d.between(-300, 300))
     ),
+    "lighting._move.move": _move,
+    "lighting._lamps.update": _lamps,
     "lighting._wheel.wheel": _wheel,
     "lighting._shapes.measure": _measure,
     "lighting._waves.circle": _circle,

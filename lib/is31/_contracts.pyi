@@ -79,6 +79,9 @@ class BusioI2C(Lockable, Protocol):
 
 class BusioSPI(_AnySPI, Lockable, Protocol): ...
 
+class Port(Protocol):
+    def readinto(self, buffer: bytearray, /) -> int | None: ...
+
 Pin: TypeAlias = MachinePin | DigitalPin
 I2C: TypeAlias = MachineI2C | BusioI2C
 SPI: TypeAlias = MachineSPI | BusioSPI

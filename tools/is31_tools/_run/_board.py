@@ -89,6 +89,9 @@ class Board:
         for name in filter(tables.get, tables):
             modules[name] = ModuleType(name)
             vars(modules[name]).update(tables[name], __name__=name)
+            parent, _, child = name.rpartition(".")
+            if modules.get(parent):
+                setattr(modules[parent], child, modules[name])
         return modules
 
     def _swap(self, modules: dict[str, Any]) -> dict[str, Any]:

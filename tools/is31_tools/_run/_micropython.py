@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..sim import MachineI2C, MachineSPI
-from . import _framebuf
+from . import _framebuf, _usb
 from ._clock import Clock
 from ._others import with_others
 from ._pins import Pin, Switches
@@ -69,4 +69,4 @@ def modules(clock: Clock, switches: Switches, others: Sequence[int]) -> dict[str
         "deepsleep": clock.halt,
         "reset": clock.halt,
     }
-    return {"machine": machine, "framebuf": vars(_framebuf)}
+    return {"machine": machine, "framebuf": vars(_framebuf), **_usb.modules()}

@@ -1,0 +1,53 @@
+"""Reading what has arrived on any kind of serial port, without waiting."""
+
+from micropython import const
+
+TYPE_CHECKING = const(0)
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+_SINGLY = const(16)  # bytes in a read that must ask before each
+
+
+def reader(port: "Any") -> "Callable[[bytearray], int | None]":
+    """A function that fills the start of a buffer, and returns how far."""
+    if not hasattr(port, "readinto"):
+        hint = ": call usb_cdc.enable(data=True) in boot.py" if port is None else ""
+        raise TypeError("port must be a serial port, with readinto(), not %r%s" % (port, hint))
+
+    def counted(buffer: bytearray) -> "int | None":  # CircuitPython's ports, and pyserial's
+        size = port.in_waiting
+        return size and port.readinto(memoryview(buffer)[:size])
+
+    def uart(buffer: bytearray) -> "int | None":
+        size = port.any()
+        return size and port.readinto(buffer, min(size, len(buffer)))
+
+    if hasattr(port, "in_waiting"):
+        return counted
+    if hasattr(port, "any"):
+        return uart
+    if hasattr(port, "line_coding_cb"):  # usb-device's CDCInterface, which has no count
+        if port._timeout:
+            raise ValueError("a CDCInterface must have timeout=0, not %r" % port._timeout)
+        return lambda buffer: port._rb.readable() and port.readinto(buffer)
+    return _stream(port)
+
+
+def _stream(port: "Any") -> "Callable[[bytearray], int]":
+    # Such as sys.stdin.buffer, which waits until it has filled the buffer.
+    import select
+
+    poller, byte = select.poll(), bytearray(1)
+    poller.register(port, select.POLLIN)
+    ready = getattr(poller, "ipoll", poller.poll)
+
+    def read(buffer: bytearray) -> int:
+        size = 0
+        while size < _SINGLY and any(ready(0)) and port.readinto(byte):
+            buffer[size] = byte[0]
+            size += 1
+        return size
+
+    return read

@@ -1,0 +1,150 @@
+"""Lights set by the computer over a serial port, in Adalight or TPM2."""
+
+from micropython import const
+
+import is31
+from is31._clock import ticks_ms
+from is31.lighting._picture import Picture as _Picture
+from is31.lighting._picture import move as _move
+
+TYPE_CHECKING = const(0)
+if TYPE_CHECKING:
+    from is31._contracts import Port
+    from is31.lighting import Lighting
+
+__all__ = ("SerialControl",)
+
+_PIECE = const(256)  # bytes in one read: what both firmwares buffer
+_ROUNDS = const(3)  # of reading and parsing in one poll, whatever arrives
+_GAP = const(250)  # ms of silence that end a frame
+_MOST = const(3072)  # TPM2 has no checksum, so more surplus bytes than this are taken for noise
+_ADA = b"Ada"  # then the count's two bytes, their XOR with 0x55, and the colours
+_TPM2 = b"\xc9\xda"  # then the length's two bytes, the colours, and 0x36
+
+
+class SerialControl:
+    """Shows the frames that come in on `port` in place of `lighting`'s effects.
+
+    The effects return after `timeout` seconds without a frame, or with None never.
+    """
+
+    def __init__(self, lighting: "Lighting", port: "Port", *, timeout: "float | None" = 15) -> None:
+        self._picture = _Picture(lighting, timeout)
+        self._read = is31.lighting._port.reader(port)
+        is31._forget("is31.lighting._port")
+        self._size = 3 * self._picture.count
+        # A frame gathers at the start of the box. The parsers keep no other state.
+        self._piece, self._box = bytearray(_PIECE), bytearray(self._size + 9 + _PIECE)
+        self._have = self._heard = 0
+        self._picture.attach()
+
+    @property
+    def active(self) -> bool:
+        """Whether the computer's picture stands in the effects' place."""
+        return self._picture.active()
+
+    def poll(self) -> bool:
+        """Take in what has arrived, up to a few frames' worth, and return whether any had.
+
+        It never waits. A whole frame shows with the `Lighting`'s next.
+        """
+        rounds = _ROUNDS
+        while rounds:
+            if self._have and ticks_ms() - self._heard & 0x1FFFFFFF > _GAP:
+                self._parse(True)
+            elif self._have <= self._size + 9 and self._fill():
+                self._parse(False)
+            elif not (self._have and self._parse(False)):
+                break
+            rounds -= 1
+        return rounds < _ROUNDS
+
+    def _fill(self) -> bool:
+        size = self._read(self._piece)
+        if size:
+            _move(self._box, self._have, self._piece, 0, min(size, _PIECE))
+            self._have, self._heard = self._have + min(size, _PIECE), ticks_ms()
+        return bool(size)
+
+    def _parse(self, silent: bool) -> int:
+        # Takes one frame or some noise off the box, and returns how many bytes. 0 is to wait.
+        box, have = self._box, self._have
+        if box[0] == 0x41:
+            used = self._adalight(box, have, silent)
+        else:
+            used = self._tpm2(box, have) if box[0] == 0xC9 else -1
+        if used < 0 or (silent and not used):
+            used = self._next_header(silent)
+        if used:
+            self._cut(0, used)
+        return used
+
+    def _next_header(self, silent: bool) -> int:
+        first = self._box.find(_ADA, 1, self._have)
+        other = self._box.find(_TPM2, 1, self._have if first < 0 else first)
+        if other > 0 or first > 0:
+            return other if other > 0 else first
+        return self._have if silent else max(1, self._have - 2)  # one may have begun
+
+    def _cut(self, at: int, size: int) -> None:
+        self._have -= size
+        _move(self._box, at, self._box, at + size, self._have - at)
+
+    def _adalight(self, box: bytearray, have: int, silent: bool) -> int:
+        if have < 6:
+            return 0
+        if box[1] != 0x64 or box[2] != 0x61 or box[3] ^ box[4] != box[5] ^ 0x55:
+            return -1
+        # OpenRGB sends as many LEDs as it counts, and all others one more.
+        size = 3 * (box[3] << 8 | box[4])
+        if size >= self._size:
+            size = self._size
+        elif not self._ends(6 + size, silent):
+            size += 3
+            if have < 9 + size and not silent and box.find(_ADA, 3 + size, have) == 3 + size:
+                return 0  # the last colour, or the next header?
+        if have < 6 + size:
+            return 0
+        if self._broken(6 + size):
+            return -1
+        self._picture.show(box, 6, size)
+        return 6 + size
+
+    def _ends(self, end: int, silent: bool) -> bool:
+        # Whether a frame has only the LEDs that it counts. One that lacks just the last of the
+        # board's is more likely cut short.
+        if silent and self._have == end:
+            return end - 3 < self._size
+        return self._repeats(end)
+
+    def _broken(self, end: int) -> bool:
+        # Whether the next frame began inside this one, and goes on after it.
+        if self._have == end or self._box.find(_ADA, end, self._have) == end:
+            return False
+        return self._repeats(self._box.find(_ADA, 6, end + 2))
+
+    def _repeats(self, at: int) -> bool:
+        # Whether the frame's header stands at `at` again.
+        same = 0
+        while same < 6 and 0 < at <= self._have - 6 and self._box[at + same] == self._box[same]:
+            same += 1
+        return same == 6
+
+    def _tpm2(self, box: bytearray, have: int) -> int:
+        if have < 4:
+            return 0
+        size = box[2] << 8 | box[3]
+        if box[1] != 0xDA or size % 3 or not 0 < size <= self._size + _MOST:
+            return -1
+        if size > self._size < have - 4:
+            # Colours for LEDs that are not there are dropped as they come, and not counted.
+            surplus = min(size, (have - 4) // 3 * 3) - self._size
+            self._cut(4 + self._size, surplus)
+            size -= surplus
+            box[2], box[3] = size >> 8, size & 255
+        if self._have < 5 + size:
+            return 0
+        if box[4 + size] != 0x36:
+            return -1
+        self._picture.show(box, 4, size)
+        return 5 + size

@@ -1,0 +1,342 @@
+"""`SerialControl`: frames from a port, and what the simulated chip then shows."""
+
+import json
+import os
+import sys
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import any_micropython
+from is31.lighting import _picture, serial
+from is31.lighting.serial import SerialControl
+from lighting.stage import KEYBOARD, Stage
+from lighting.wire import Port, adalight, openrgb, tpm2
+from pixels.device import BLACK, BLUE, GREEN, RED, WHITE
+
+FORMS = [adalight, openrgb, tpm2]
+each_form = pytest.mark.parametrize("form", FORMS)
+each_loop = pytest.mark.parametrize("options", [{}, {"max_ms": 3}], ids=["plain", "paced"])
+FIVE = [(1, 2, 3), GREEN, BLUE, WHITE, (9, 8, 7)]
+EFFECT = [RED] * 5
+
+
+class Host(Stage):
+    def __init__(self, layout=5, timeout=15, port=None, **options):
+        super().__init__("3723", layout=layout, **{"effect": "solid", **options})
+        _picture.ticks_ms = serial.ticks_ms = lambda: self.now
+        self.port = port or Port()
+        self.control = SerialControl(self.lighting, self.port, timeout=timeout)
+
+    def send(self, data):
+        self.port.data += data
+        while self.control.poll():
+            pass
+
+    def show(self, data=b"", ms=20):
+        self.send(data)
+        self.now += ms
+        self.send(b"")
+        self.frame(0)
+        return self.frame()
+
+
+@pytest.fixture(autouse=True)
+def real_clock_afterwards():
+    clock = serial.ticks_ms
+    yield
+    _picture.ticks_ms = serial.ticks_ms = clock
+
+
+@each_form
+@each_loop
+def test_a_frame_takes_the_effects_place_until_the_host_falls_silent(form, options):
+    host = Host(**options)
+    assert host.show() == EFFECT and not host.control.active
+    assert host.show(form(FIVE)) == FIVE and host.control.active
+    assert host.show(ms=14_900) == FIVE
+    assert host.show(ms=100) == EFFECT and not host.control.active
+    assert host.show(form(FIVE[::-1])) == FIVE[::-1]
+
+
+def test_without_a_timeout_the_picture_stays():
+    assert Host(timeout=None).show(tpm2(FIVE), ms=86_400_000) == FIVE
+
+
+@each_form
+def test_nothing_shows_before_the_last_byte(form):
+    host, data = Host(), form(FIVE)
+    for at in range(len(data) - 1):
+        assert host.show(data[at : at + 1]) == EFFECT
+    assert host.show(data[-1:]) == FIVE
+
+
+@each_form
+def test_a_frame_that_stops_is_never_shown_and_the_next_is(form):
+    broken = form([WHITE] * 5)
+    for cut in range(1, len(broken)):
+        host = Host()
+        assert host.show(broken[:cut], ms=300) == EFFECT, cut
+        assert host.show(form(FIVE)) == FIVE, cut
+
+
+@each_form
+@pytest.mark.parametrize("lost", [1, 2, 4, 9])
+def test_a_frame_that_lost_bytes_gives_way_to_the_next(form, lost):
+    assert Host().show(form([WHITE] * 5)[:-lost] + form(FIVE)) == FIVE
+
+
+@each_form
+def test_with_too_few_leds_the_rest_are_dark(form):
+    host = Host()
+    assert host.show(form([WHITE] * 5)) == [WHITE] * 5
+    assert host.show(form(FIVE[:2]), ms=300) == FIVE[:2] + [BLACK] * 3
+
+
+def test_openrgb_with_too_few_leds_loses_no_frame_of_a_stream():
+    host, frames = Host(), [[(n, n, n)] * 4 for n in range(1, 6)]
+    host.send(openrgb(frames[0]))
+    for before, frame in zip(frames, frames[1:]):
+        assert host.show(openrgb(frame)) == before + [BLACK]
+
+
+@each_form
+@pytest.mark.parametrize("more", [1, 2, 300])
+def test_leds_that_the_board_lacks_are_left_out(form, more):
+    host = Host()
+    for colors in (FIVE, FIVE[::-1]):
+        assert host.show(form(colors + [(0x41, 0xC9, 0x36)] * more)) == colors
+
+
+@each_form
+def test_colours_that_spell_a_header_are_colours(form):
+    for header in (form(FIVE)[:6], b"\0\0\0Ada", b"\xc9\xda\0\3\0\0"):
+        for at in (0, 3):
+            colors = FIVE[:at] + [tuple(header[:3]), tuple(header[3:])] + FIVE[at + 2 :]
+            assert Host().show(form(colors), ms=300) == colors
+    ends = FIVE[:4] + [tuple(b"Ada")]
+    assert Host().show(form(ends) + form(FIVE)[:6]) == ends
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        b"Ada\x00\x04\x50" + bytes(15),  # its checksum is 0x51
+        b"\xc9\xda\x00\x0f" + bytes(15) + b"\x37",
+        b"\xc9\xc0\x00\x0f" + bytes(15) + b"\x36",  # a command
+        b"\xc9\xda\x00\x0e" + bytes(14) + b"\x36",
+        b"\xc9\xda\xff\xff",
+    ],
+)
+def test_a_bad_frame_is_passed_over(data):
+    host = Host()
+    assert host.show(data) == EFFECT
+    assert host.show(tpm2(FIVE)) == FIVE
+
+
+colors = st.lists(st.tuples(*[st.integers(0, 255)] * 3), min_size=5, max_size=5)
+scraps = st.sampled_from([b"A", b"Ada", b"Ada\0\4\x51", b"Ada\xff\xff\x55", b"\xc9\xda\0", b"\x36"])
+noise = st.lists(scraps | st.binary(max_size=300), max_size=12).map(b"".join)
+
+
+@settings(deadline=None, max_examples=150)
+@given(noise, st.sampled_from(FORMS), colors, st.integers(1, 300))
+def test_no_noise_writes_out_of_bounds_or_spoils_a_later_frame(data, form, picture, piece):
+    def checked(target, to, source, start, size):
+        assert min(to, start, size) >= 0 and to + size <= len(target) >= 0
+        assert start + size <= len(source) and (source is not target or to <= start)
+        target[to : to + size] = source[start : start + size]
+
+    host = Host()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(serial, "_move", checked)
+        patch.setattr(_picture, "move", checked)
+        for part in (data, form(picture)):
+            for at in range(0, len(part), piece):
+                host.send(part[at : at + piece])
+            shown = host.show(ms=300)
+    assert shown == picture
+
+
+@settings(deadline=None, max_examples=60)
+@given(st.lists(st.tuples(st.sampled_from(FORMS), colors), min_size=1, max_size=20), st.data())
+def test_every_frame_of_a_mixed_stream_is_taken_whole(frames, data):
+    host, taken = Host(), []
+    host.control._picture.show = lambda box, at, size: taken.append(bytes(box[at : at + size]))
+    stream = b"".join(form(picture) for form, picture in frames)
+    while stream:
+        size = data.draw(st.integers(1, 300))
+        host.send(stream[:size])
+        stream = stream[size:]
+    host.show(ms=300)
+    assert taken == [bytes(sum(picture, ())) for _, picture in frames]
+
+
+@pytest.mark.parametrize("unit", [tpm2(FIVE), b"Ada", b"\0", b"\xc9\xda\x0c\0"])
+def test_a_poll_takes_a_bounded_part_of_a_flood(unit):
+    host = Host()
+    host.port.data = unit * 20_000
+    for _ in range(20):
+        before = host.port.taken
+        assert host.control.poll()
+        assert host.port.taken - before <= 3 * 256
+
+
+@each_loop
+def test_the_picture_lies_under_the_users_controls(options):
+    host = Host(**options)
+    lighting = host.lighting
+    lighting.zone([0], "solid", hue=170)
+    mark = lighting.indicator([1], BLUE, on=True)
+    assert host.show(tpm2([WHITE] * 5)) == [WHITE, BLUE] + [WHITE] * 3
+    mark.on, lighting.value = False, 51
+    assert host.show() == [(51, 51, 51)] * 5
+    lighting.enabled = False
+    host.show(tpm2([GREEN] * 5))
+    assert host.lit() == [False]
+    lighting.enabled, lighting.value = True, 255
+    assert host.show() == [GREEN] * 5
+    host.pixels.current_limit = host.current() / 2
+    host.show()
+    assert 0 < host.current() <= host.pixels.current_limit
+
+
+def test_an_indicator_that_always_shows_does_so_alone_while_off():
+    host = Host()
+    host.lighting.indicator([1], BLUE, on=True, always=True)
+    host.lighting.enabled = False
+    assert host.show(tpm2(FIVE)) == [BLACK, BLUE] + [BLACK] * 3
+    host.lighting.enabled = True
+    assert host.show() == FIVE[:1] + [BLUE] + FIVE[2:]
+    assert host.show(ms=15_000) == [RED, BLUE] + [RED] * 3
+
+
+def test_under_a_budget_the_effects_rest_and_keys_leave_no_waves_behind():
+    frames = []
+
+    def counting(canvas):
+        while True:
+            frames.append(canvas.paint())
+            yield
+
+    host = Host(KEYBOARD, effect=counting, max_ms=3)
+    host.lighting.reaction = "splash"
+    host.show(tpm2([GREEN] * 60))
+    frames.clear()
+    host.tap(2, 5)
+    assert host.show() == [GREEN] * 60 and not frames
+    host.control._picture.release()
+    assert host.show() == [RED] * 60 and frames
+
+
+def test_a_uart_is_read_only_as_far_as_it_has_bytes():
+    class UART:
+        data = b""
+
+        def any(self):
+            return len(self.data)
+
+        def readinto(self, buffer, size):
+            assert 0 < size <= min(len(self.data), len(buffer))
+            buffer[:size], self.data = self.data[:size], self.data[size:]
+            return size
+
+    assert Host(port=UART()).show(bytes(1000) + tpm2(FIVE)) == FIVE
+
+
+@pytest.mark.parametrize(
+    "arguments, error, words",
+    [
+        ({"port": None}, TypeError, "not None: call usb_cdc.enable"),
+        ({"port": "COM3"}, TypeError, "not 'COM3'"),
+        ({"lighting": 5}, TypeError, "a Lighting, not 5"),
+        ({"timeout": 0}, ValueError, "from 0.001 to 86400, not 0"),
+        (
+            {"port": type("CDC", (), dict(readinto=0, line_coding_cb=0, _timeout=1000))()},
+            ValueError,
+            "timeout=0, not 1000",
+        ),
+    ],
+)
+def test_a_mistake_is_named_and_changes_nothing(arguments, error, words):
+    lighting = Stage("3723", layout=5).lighting
+    with pytest.raises(error, match=words):
+        SerialControl(**{"lighting": lighting, "port": Port(), **arguments})
+    assert lighting._marks == []
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+@pytest.mark.parametrize("opener", ["pyserial", "file"])
+def test_ledfx_through_a_pseudo_terminal(opener):
+    import pty
+    import select
+    import tty
+
+    from serial import Serial
+
+    numpy = pytest.importorskip("numpy")
+    encoders = pytest.importorskip("ledfx_senders.encoders")
+    ours, theirs = pty.openpty()
+    tty.setraw(ours)
+    tty.setraw(theirs)
+    name = os.ttyname(theirs)
+    with Serial(name, timeout=60) if opener == "pyserial" else open(name, "rb", 0) as port:
+        host = Host(KEYBOARD, port=port)
+        assert not host.control.poll()
+        for turn in range(3):
+            picture = [(4 * led + turn, 255 - led, led % 14) for led in range(60)]
+            os.write(ours, bytes(encoders.encode_adalight(numpy.array(picture, float), "RGB")))
+            while select.select([port], [], [], 0.1)[0] or host.control.poll():
+                host.control.poll()
+            assert host.frame() == picture
+    os.close(ours)
+    os.close(theirs)
+
+
+ON_MICROPYTHON = """
+import json, micropython
+from is31.lighting import Lighting
+from is31.lighting._picture import move
+from is31.lighting.serial import SerialControl
+from is31.pixels import Pixels
+from lighting.quiet import driver
+from lighting.wire import adalight, openrgb, tpm2
+from pixels.device import in_order
+
+class UART:
+    def __init__(self):
+        self.at = 0
+    def any(self):
+        return min(97, len(data) - self.at)
+    def readinto(self, buffer, size):
+        move(buffer, 0, data, self.at, size)
+        self.at += size
+        return size
+
+def run():
+    now = 0
+    while control.poll():
+        now += 20
+        lighting.tick(now)
+    lighting.tick(now + 20)
+
+data = b"AdaA\\xc9 noise"
+for count in (70, 20, 64):
+    for form in (openrgb, tpm2, adalight):
+        data += form([(count, led, 7) for led in range(count)]) * 2
+lighting = Lighting(Pixels(driver("3723"), in_order(64)), max_bytes=MAX_BYTES)
+control = SerialControl(lighting, UART())
+lighting.tick(0)
+micropython.heap_lock()
+run()
+micropython.heap_unlock()
+lighting.tick(10**6)
+print(json.dumps(list(lighting.pixels)))
+"""
+
+
+@pytest.mark.parametrize("max_bytes", ["None", "400"])
+def test_on_micropython_it_makes_no_garbage(max_bytes):
+    shown = json.loads(any_micropython.run(ON_MICROPYTHON.replace("MAX_BYTES", max_bytes)))
+    assert shown == [[64, led, 7] for led in range(64)]
