@@ -3,6 +3,7 @@
 import os
 import re
 import runpy
+import sys
 from pathlib import Path
 
 import mpy_cross
@@ -212,6 +213,26 @@ def test_reactive_keyboard():
         assert max(colors[14 + 2]) > 100 and max(colors[14 + 12]) == 0
 
     play("reactive_keyboard.py", script)
+
+
+def test_micropython_keyboard():
+    def script(board):
+        yield 0.1
+        keyboard, _ = sys.modules["usb.device"].get().interfaces
+        assert len(set(shown(board))) > 20
+        board.switches.down |= {(3, 0), (2, 1)}
+        yield 0.02
+        assert sorted(keyboard.keys) == [-2, 4]  # the left Shift's bit, and A
+        board.switches.down.clear()
+        keyboard.on_led_update(2)
+        yield 0.05
+        assert keyboard.keys == () and min(shown(board)[28]) > 100
+        board.switches.down.add((4, 5))
+        yield 0.02
+        yield from tap(board, 4, 3)
+        assert keyboard.keys == () and not sims(board)[0].lit
+
+    play("micropython_keyboard.py", script)
 
 
 def test_mouse():
