@@ -36,7 +36,9 @@ class Indicator:
 
     @color.setter
     def color(self, color: "Color") -> None:
-        self._color = is31.pixels._values.word(color)
+        if not isinstance(color, int) or color >> 24:  # the usual form needs no code loaded
+            color = is31.pixels._values.word(color)
+        self._color = int(color)
 
     def _draw(self, colors: "array[int]") -> None:
         color = self._color

@@ -3,6 +3,7 @@
 from micropython import const
 
 import is31
+from is31.lighting._kmk_choices import choose, round_of
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -37,25 +38,25 @@ def press(extension: "LightingExtension", key: str) -> None:
     lighting.activity()
     if key == "RESET":
         for name in program:
-            extension._choose(name, program[name])
+            choose(extension, name, program[name])
     elif key in ("TOGGLE", "ON", "OFF"):
         on = not lighting.enabled if key == "TOGGLE" else key == "ON"
         if on and not lighting.value:
-            extension._choose("value", program["value"] or _VISIBLE)
-        extension._choose("enabled", on)
+            choose(extension, "value", program["value"] or _VISIBLE)
+        choose(extension, "enabled", on)
     elif key in ("NEXT", "PREVIOUS"):
         _turn(extension, 1 if key == "NEXT" else -1)
     else:
         name, way = key.lower().split("_")
         step, value = _STEP if way == "up" else -_STEP, getattr(lighting, name)
         value = value + step // 2 & 255 if name == "hue" else min(255, max(0, value + step))
-        extension._choose(name, value)
+        choose(extension, name, value)
 
 
 def _turn(extension: "LightingExtension", way: int) -> None:
     # An effect that will not start is stepped over at the next press, or it would end the round.
-    lighting, effects = extension._lighting, extension._round()
+    lighting, effects = extension._lighting, round_of(extension)
     present: Effect = extension._refused or lighting.effect
     effect = effects[(effects.index(present) + way) % len(effects) if present in effects else 0]
     extension._refused = effect
-    extension._choose("effect", effect)
+    choose(extension, "effect", effect)

@@ -10,6 +10,7 @@ from micropython import const
 
 import is31
 from is31._clock import ticks_ms
+from is31.lighting._kmk_choices import choose, round_of
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -114,7 +115,7 @@ class Link:
         (split._send_ble if split.split_type == _BLE else split._send_uart)(self)
 
     def _effects(self) -> "tuple[Effect, ...]":
-        own = tuple(effect for effect in self._extension._round() if callable(effect))
+        own = tuple(effect for effect in round_of(self._extension) if callable(effect))
         return (is31.lighting.effect_names() + own)[:255]
 
     def _clock(self, zone: int) -> "tuple[Canvas, int] | None":
@@ -245,8 +246,9 @@ class Follower(Link):
             self.shown = -1
             self._rest(False)
         else:  # the other half sees all the input, so its time-out is the one that counts
-            power = self._lighting._paced().power()
-            power._idle, power._reasons = -1, power._reasons & ~_TIMED_OUT
+            pacer = self._lighting._paced()
+            pacer._idle = -1
+            pacer.power()._reasons &= ~_TIMED_OUT
 
     def _set(self, tag: int, value: int) -> bool:
         name = _SETTINGS[tag]
@@ -256,7 +258,7 @@ class Follower(Link):
             setting = effects[value] if value < len(effects) else self._lighting.effect
         if setting == getattr(self._lighting, name):
             return False
-        self._extension._choose(name, setting)
+        choose(self._extension, name, setting)
         return True
 
     def _rest(self, resting: bool) -> None:

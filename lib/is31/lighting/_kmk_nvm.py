@@ -10,6 +10,7 @@ from micropython import const
 
 from is31._clock import ticks_ms
 from is31.lighting._crc import crc
+from is31.lighting._kmk_choices import choose, round_of
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -52,14 +53,14 @@ def load(extension: "LightingExtension", nvm: bytearray, start: int) -> None:
         return
     if "effect" in found:
         wanted = found.pop("effect")
-        for effect in extension._round():
+        for effect in round_of(extension):
             if _name(effect) == wanted:
                 found["effect"] = effect
                 break
     for name in _NAMES:
         if name in found:
             try:
-                extension._choose(name, found[name] != 0 if name == "enabled" else found[name])
+                choose(extension, name, found[name] != 0 if name == "enabled" else found[name])
             except Exception as error:
                 # KMK would drop the extension, and with it the keys that could put this right.
                 extension._lighting.last_error = error

@@ -84,5 +84,5 @@ def boot(extension: "LightingExtension", keyboard: "KMKKeyboard") -> None:
             extension._link = is31.lighting._kmk_link.join(extension, keyboard, module)
     if extension._layer_keys:
         is31.lighting._kmk_keymap.narrow(extension, keyboard)
-    for name in ("start", "nvm", "keymap", "controls"):
+    for name in "start nvm keymap controls choices".split():
         _forget("%s._kmk_%s" % (is31.lighting.__name__, name))

@@ -41,7 +41,8 @@ class Pacer:
     enabled = True
     """The user's switch."""
     _power: "Power | None" = None
-    _max_bytes = _interval = _waited = _elapsed = 0
+    _max_bytes = _interval = _waited = _elapsed = _patience = 0
+    _idle = -1  # ms since the last key; -1 if that came after the last frame
 
     def __init__(self, lighting: "Lighting") -> None:
         self._lighting, self.sender = lighting, lighting._pixels._sending()
@@ -68,19 +69,18 @@ class Pacer:
         """Set the time without a key before going dark."""
         if seconds is not None:
             number("timeout", seconds, 0.001, 86400)
-        if seconds or self._power:
-            self.power().patience = round(1000 * (seconds or 0))
-        self.timeout = seconds
+        self.timeout, self._patience = seconds, round(1000 * (seconds or 0))
         self.stir()
 
     def power(self) -> "Power":
-        """What keeps the chips in line with the reasons to rest."""
+        """What keeps the chips in line with the reasons to rest. It loads with the first."""
         if not self._power:
             self._power = is31.lighting._power.Power(self._lighting, self)
         return self._power
 
     def stir(self) -> None:
         """Note activity."""
+        self._idle = -1
         if self._power:
             self._power.stir()
 
@@ -113,12 +113,6 @@ class Pacer:
                 if zone._canvas._keys:
                     zone._canvas._keys._ahead = 0
         return self._loop()
-
-    def finish_chores(self) -> None:
-        """Fill the tables of colours now."""
-        for steps in self.chores.values():
-            for _ in steps:
-                pass
 
     def hurry(self) -> None:
         """Make the next frame due."""
@@ -169,6 +163,12 @@ class Pacer:
         # Moves the clocks on, and returns whether there is a frame to draw.
         elapsed = self._lighting._schedule(elapsed)
         self.sender.rest(elapsed)
+        if self._idle < 0:
+            self._idle = 0
+        elif self._patience and not (self._power and self._power._paused):
+            self._idle += elapsed
+            if self._idle >= self._patience:
+                self.power().time_out()
         self._elapsed = self._power.advance(elapsed) if self._power else elapsed
         if self._elapsed >= 0 < self._interval:
             self._waited += elapsed

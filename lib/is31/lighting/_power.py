@@ -20,12 +20,9 @@ _TIMED_OUT = const(4)
 class Power:
     """Keeps the chips in line with the reasons to rest. They are sent that as a frame is."""
 
-    patience = 0
-    """The time-out in ms, or 0."""
     _reasons = 0
     _running = True  # the chips
     _paused = False  # the time since the last frame is not the effects'
-    _idle = -1  # ms since the last key; -1 if that came after the last frame
     _breath: "_handoff.Handoff | None" = None
 
     def __init__(self, lighting: "Lighting", pacer: "Pacer") -> None:
@@ -42,9 +39,11 @@ class Power:
 
     def breathe(self, leds: "Leds | None", pattern: "Pattern") -> None:
         """Hand over to the chips until the next key."""
-        self._pacer.finish_chores()
+        for steps in self._pacer.chores.values():
+            for _ in steps:
+                pass
         breath = is31.lighting._handoff.Handoff(self._lighting, leds, pattern)
-        self.stir()
+        self._pacer.stir()
         self._reasons &= ~_ASLEEP
         if not self._reasons:
             self._paused = True
@@ -59,31 +58,27 @@ class Power:
 
     def stir(self) -> None:
         """Note activity. The chips follow at the next frame."""
-        self._idle = -1
         self._reasons &= ~_TIMED_OUT
         if self._breath:
             self._breath.over = True
 
+    def time_out(self) -> None:
+        """Rest until the next activity."""
+        self._reasons |= _TIMED_OUT
+        self._paused = True
+
     def advance(self, elapsed: int) -> int:
         """Return the ms by which the effects move on in this frame, or -1 while they rest."""
-        if self._paused:
-            elapsed = 0
-        if self._idle < 0:
-            self._idle = 0
-        elif self.patience:
-            self._idle += elapsed
-            if self._idle >= self.patience:
-                self._reasons |= _TIMED_OUT
-                self._paused = True
-        if self._paused:
-            self._follow()
-            if self._reasons or self._breath:
-                return -1
-            self._paused = False
-        return elapsed
+        if not self._paused:
+            return elapsed
+        self._follow()
+        if self._reasons or self._breath:
+            return -1
+        self._paused = False
+        return 0
 
     def _rest(self, reason: int, on: bool, at_once: bool) -> None:
-        self.stir()
+        self._pacer.stir()
         self._reasons = self._reasons | reason if on else self._reasons & ~reason
         if self._reasons or self._paused:
             self._paused = True

@@ -185,23 +185,6 @@ class LightingExtension(Extension):
         # A handler has little of CircuitPython's stack left, and KMK restarts on an error in one.
         make_key(names=("LIGHT_" + name,), on_press=lambda *_: self._pressed.append(name))
 
-    def _round(self) -> "tuple[Effect, ...]":
-        # The program's effect is always among them, or no key would lead back to it.
-        effects, own = self._effects or self._lighting.effects, self._program["effect"]
-        return effects if own in effects else (own,) + effects  # type: ignore[return-value]
-
-    def _choose(self, name: str, value: object) -> None:
-        try:
-            if value != getattr(self._lighting, name):
-                setattr(self._lighting, name, value)
-        finally:
-            if value == getattr(self._lighting, name):  # as it is even if the bus failed
-                self._chosen[name], self._changed = value, ticks_ms()
-                if name == "effect":
-                    self._refused = None
-                if value == self._program[name]:
-                    del self._chosen[name]
-
     def _save(self) -> None:
         changed, self._changed = self._changed, None  # first, so a failure is not met each scan
         if changed is not None and self._nvm is not None:

@@ -2,13 +2,13 @@
 
 from micropython import const
 
+from is31 import _load
 from is31._clock import ticks_ms
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from is31.pixels import Pixels
 
-_TICKS = const(0x1FFFFFFF)
 _LONGEST = const(3000)  # ms between two tries of a chip that keeps failing
 
 
@@ -28,38 +28,19 @@ class Sender:
 
     def show(self) -> None:
         """As `Pixels.show()`."""
-        if self._render():
-            self.flush()
-            self._report()
+        _load("is31.pixels._calls").show(self, ticks_ms())
 
     def recover(self) -> bool:
         """Finish a `show()` in which a chip failed, and return whether to raise its error."""
-        # The chips before that one are done, so it is the first that is stale.
-        failed = [bool(chip._stale) for chip in self._chips].index(True)
-        self._waits[failed] = 100
-        self.flush(failed + 1)
-        self.failure = None
-        self._pixels.errors += self._pixels.ignore_errors
-        return not self._pixels.ignore_errors
+        return _load("is31.pixels._calls").recover(self)
 
     def refresh(self) -> None:
         """As `Pixels.refresh()`."""
-        ready = self._render()
-        for n in self._order():
-            self._chips[n]._stale = True
-            if ready and self.owes(n):
-                self.serve(n)
-        self._report()
+        _load("is31.pixels._calls").refresh(self, ticks_ms())
 
     def deinit(self) -> None:
         """As `Pixels.deinit()`."""
-        self._pixels._expire()
-        for n in self._order():
-            try:
-                self._chips[n].deinit()
-            except OSError as error:
-                self.failure = self.failure or error
-        self._report()
+        _load("is31.pixels._calls").deinit(self)
 
     def rest(self, elapsed: int) -> None:
         """Let `elapsed` ms pass."""
@@ -90,28 +71,3 @@ class Sender:
         if not self._chips[n]._stale:
             self._rests[n] = self._waits[n] = 0
         return True
-
-    def _order(self) -> "list[int]":
-        # A sync master goes after its slaves.
-        chips = self._chips
-        return [n for last in (0, 1) for n in range(len(chips)) if chips[n]._master == last]
-
-    def _render(self) -> bool:
-        # Packs the pixels, unless they are half a frame, which the next ticks will finish and send.
-        pixels, now = self._pixels, ticks_ms()
-        if self.draft:
-            pixels._expire()
-            if self.draft == bytes(pixels._colors):
-                return False
-        pixels._render()
-        # A caller who hears of errors decides for itself when to try again.
-        self.rest(now - self._last & _TICKS if pixels.ignore_errors else _LONGEST)
-        self._last = now & _TICKS
-        return True
-
-    def _report(self) -> None:
-        failure, self.failure = self.failure, None
-        if failure:
-            if not self._pixels.ignore_errors:
-                raise failure
-            self._pixels.errors += 1
