@@ -110,7 +110,7 @@ def test_lamps_out_of_range():
     host = Host()
     host.set(b"\6\0", several([(10, WHITE), (256, WHITE), (65535, WHITE), (1, BLUE)]))
     picture = [BLACK, BLUE] + [BLACK] * 8
-    assert host.frame() == picture
+    assert host.frame() == picture and len(host.lamps._draft) == 30
     host.set(span(0, 10, WHITE), span(3, 2, WHITE), several([(0, WHITE)], count=9), several([]))
     assert host.frame() == picture
 

@@ -42,11 +42,19 @@ class Host(Stage):
         return self.frame()
 
 
-@pytest.fixture(autouse=True)
-def real_clock_afterwards():
-    clock = serial.ticks_ms
-    yield
-    _picture.ticks_ms = serial.ticks_ms = clock
+def checked_move(target, to, source, start, size):
+    assert min(to, start, size) >= 0 and to + size <= len(target)
+    assert start + size <= len(source) and (source is not target or to <= start)
+    target[to : to + size] = source[start : start + size]
+
+
+@pytest.fixture(autouse=True, scope="module")
+def bounds_that_viper_would_not_check():
+    with pytest.MonkeyPatch.context() as patch:
+        for module, name in ((serial, "_move"), (_picture, "move")):
+            patch.setattr(module, name, checked_move)
+            patch.setattr(module, "ticks_ms", module.ticks_ms)  # which each Host replaces
+        yield
 
 
 @each_form
@@ -143,19 +151,11 @@ noise = st.lists(scraps | st.binary(max_size=300), max_size=12).map(b"".join)
 @settings(deadline=None, max_examples=150)
 @given(noise, st.sampled_from(FORMS), colors, st.integers(1, 300))
 def test_no_noise_writes_out_of_bounds_or_spoils_a_later_frame(data, form, picture, piece):
-    def checked(target, to, source, start, size):
-        assert min(to, start, size) >= 0 and to + size <= len(target) >= 0
-        assert start + size <= len(source) and (source is not target or to <= start)
-        target[to : to + size] = source[start : start + size]
-
     host = Host()
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(serial, "_move", checked)
-        patch.setattr(_picture, "move", checked)
-        for part in (data, form(picture)):
-            for at in range(0, len(part), piece):
-                host.send(part[at : at + piece])
-            shown = host.show(ms=300)
+    for part in (data, form(picture)):
+        for at in range(0, len(part), piece):
+            host.send(part[at : at + piece])
+        shown = host.show(ms=300)
     assert shown == picture
 
 
@@ -200,6 +200,13 @@ def test_the_picture_lies_under_the_users_controls(options):
     host.pixels.current_limit = host.current() / 2
     host.show()
     assert 0 < host.current() <= host.pixels.current_limit
+
+
+def test_an_older_indicator_is_on_top_too():
+    host = Host()
+    host.lighting.indicator([1], BLUE, on=True)
+    host.control = SerialControl(host.lighting, host.port)
+    assert host.show(tpm2([WHITE] * 5)) == [WHITE, BLUE] + [WHITE] * 3
 
 
 def test_an_indicator_that_always_shows_does_so_alone_while_off():
