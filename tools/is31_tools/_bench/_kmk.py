@@ -81,7 +81,9 @@ def files(folder: Path) -> dict[str, bytes]:
     """KMK's source, from a checkout or its `kmk` folder, by its path on the board."""
     for package in (folder / "kmk", folder):
         if (package / "kmk_keyboard.py").is_file():
-            paths = sorted(package.rglob("*.py"))
+            # With the optional modules, which no row imports, the flash would overflow.
+            unused = {*package.glob("modules/**/[!_]*.py"), *package.glob("quickpin/**/*.py")}
+            paths = sorted(set(package.rglob("*.py")) - unused)
             return {f"kmk/{p.relative_to(package).as_posix()}": p.read_bytes() for p in paths}
     raise UserError(
         f"{folder} has no kmk/kmk_keyboard.py: --kmk, or IS31_KMK, must name a checkout of KMK"
