@@ -10,5 +10,15 @@ Importing this needs none of the `bench` extra; making an `Emulator` does.
 
 from ._board import BoardError, Emulator
 from ._firmware import Firmware, firmware_or_skip
+from ._usb import Refused
+from ._usb_packages import usb_packages, usb_packages_or_skip
 
-__all__ = ["BoardError", "Emulator", "Firmware", "firmware_or_skip"]
+__all__ = [
+    "BoardError",
+    "Emulator",
+    "Firmware",
+    "Refused",
+    "firmware_or_skip",
+    "usb_packages",
+    "usb_packages_or_skip",
+]

@@ -8,13 +8,16 @@ from typing import Any, Callable
 
 from .._errors import UserError
 from ._firmware import Firmware
+from ._keys import Keys
 from ._pio import MendedPIO
+from ._usb import USBHost
 from ._wires import I2CWires, SPIWires, Stopwatch, VSBPins
 
 _BOOT_SECONDS = 120
 _BOOT_SKIP_NANOS = 2e6
 _SILENCE_SECONDS = 0.2
 _RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n>"
+_TO_RAW_REPL = b"\r\x03\x01"
 # The clock moves on every this many instructions, or at an alarm. One keeps pin timing exact.
 _INSTRUCTIONS_PER_TICK = 1
 
@@ -51,9 +54,14 @@ class Emulator:
     Attributes:
         i2c: I2C0, with SDA on GP4 and SCL on GP5. It counts `bytes`.
         spi: SPI0, with SCK on GP18, MOSI on GP19 and MISO on GP16. It counts `bytes`.
+        usb: The computer's end of the USB cable.
+        keys: A key matrix, on any GPIOs.
     """
 
-    def __init__(self, firmware: Firmware, files: Mapping[str, bytes] | None = None) -> None:
+    def __init__(
+        self, firmware: Firmware, files: Mapping[str, bytes] | None = None, boot: bool = True
+    ) -> None:
+        """Without `boot` nothing has run yet, and `main.py` is left to run until `interrupt`."""
         try:
             from rp2040py.boards import BoardSpec
             from rp2040py.device import BaseDevice
@@ -78,10 +86,14 @@ class Emulator:
             if part in self._mcu.pio:
                 self._mcu.peripherals[address] = MendedPIO(part)
         self._detachers: list[Callable[[], None]] = []
-        self._console = _Console(device.cdc, self.clock)
+        self.keys = Keys(self._mcu)
+        # CircuitPython would take an interrupt at every USB frame for good, and needs none.
+        self.usb = USBHost(self._mcu, self.clock, self.run_until, not firmware.circuitpython)
+        self._console = self.usb.port(0)
         self._mcu.core.pc = FLASH_START_ADDRESS
         self._simulator.stopped = False
-        self._wait(self._boot_step, _BOOT_SECONDS)
+        if boot:
+            self.run_until(self._boot_step, _BOOT_SECONDS)
 
     def clock(self) -> float:
         """The board's time in seconds: the `clock` to give a simulated chip."""
@@ -121,23 +133,67 @@ class Emulator:
         """
         if not code.strip():
             return ""  # The raw REPL takes an empty program as the order to restart.
-        console = self._console
-        console.send(code.encode() + b"\x04")
-        self._wait(lambda: console.heard.endswith(b"\x04>"), timeout)
-        output, _, error = console.text()[len("OK") : -len("\x04>")].rpartition("\x04")
+        self.start(code)
+        return self.finish(timeout)
+
+    def start(self, code: str) -> None:
+        """Send `code`, which runs during `run_for`, `run_until` and the transfers of `usb`."""
+        self._type(code.encode() + b"\x04")
+
+    def finish(self, timeout: float = 60) -> str:
+        """Run what was started to its end, and return or raise as `run` does."""
+        self._run_to(b"\x04>", timeout)
+        output, _, error = self.printed()[len("OK") : -len("\x04>")].rpartition("\x04")
         if error:
             raise BoardError(output + error)
         return output
+
+    def interrupt(self) -> None:
+        """Stop any program with Ctrl-C, and run until `run` can be used."""
+        self._type(_TO_RAW_REPL)
+        self.run_until(self._boot_step, _BOOT_SECONDS)
+
+    def printed(self) -> str:
+        """All that the REPL's port has said since the last code was sent."""
+        return self._console.heard.decode(errors="replace").replace("\r\n", "\n")
+
+    def run_for(self, seconds: float, timeout: float = 60) -> None:
+        """Let at least so much of the board's time go by."""
+        rung: list[bool] = []
+        # An alarm, because the clock of a sleeping board stands still without one.
+        self._mcu.clock.create_alarm(lambda: rung.append(True)).schedule(seconds * 1e9)
+        self.run_until(lambda: bool(rung), timeout)
 
     def restart(self) -> None:
         """Take every chip off, and start a fresh interpreter. The files stay."""
         self.i2c.chips.clear()
         while self._detachers:
             self._detachers.pop()()
-        self._console.send(b"\x04")
-        self._wait(lambda: self._console.heard.endswith(_RAW_PROMPT), _BOOT_SECONDS)
+        self._type(b"\x04")
+        self._run_to(_RAW_PROMPT, _BOOT_SECONDS)
         # rp2040py ignores the firmware's own reset of it, and CircuitPython would find it in use.
         self._mcu.i2c[0].reset()
+
+    def run_until(self, done: Callable[[], object], timeout: float = 60) -> None:
+        """Run the board until `done()`, which is asked every few ms of the desktop's clock."""
+        deadline = time.monotonic() + timeout
+        try:
+            while not done():
+                if self._simulator.stopped:
+                    raise BoardError(f"the board has stopped, after: {self.printed()!r}")
+                if time.monotonic() > deadline:
+                    raise BoardError(f"the board ran out of time, after: {self.printed()!r}")
+                self._step()
+        except BaseException:
+            self._simulator.stopped = True
+            raise
+
+    def _type(self, data: bytes) -> None:
+        self._console.heard.clear()
+        self._console.write(data)
+
+    def _run_to(self, prompt: bytes, timeout: float) -> None:
+        self.run_until(lambda: self.usb.ready and self._console.heard.endswith(prompt), timeout)
 
     def _boot_step(self) -> bool:
         """Help the boot along, and say whether the raw REPL is ready."""
@@ -147,66 +203,6 @@ class Emulator:
         # CircuitPython spins for two seconds as it starts, which would take a minute here.
         self._mcu.clock.tick(_BOOT_SKIP_NANOS)
         # Firmware drops what is typed before it is ready, so ask again whenever it falls silent.
-        if console.connected and self.clock() > console.last_active + _SILENCE_SECONDS:
-            console.send(b"\r\x03\x01")
+        if self.usb.ready and self.clock() > console.last_active + _SILENCE_SECONDS:
+            self._type(_TO_RAW_REPL)
         return False
-
-    def _wait(self, done: Callable[[], bool], timeout: float) -> None:
-        deadline = time.monotonic() + timeout
-        try:
-            while not done():
-                if self._simulator.stopped:
-                    raise BoardError(f"the board has stopped, after: {self._console.text()!r}")
-                if time.monotonic() > deadline:
-                    raise BoardError(f"the board ran out of time, after: {self._console.text()!r}")
-                self._step()
-        except BaseException:
-            self._simulator.stopped = True
-            raise
-
-
-class _Console:
-    """The desktop's end of the USB serial port.
-
-    rp2040py answers each USB read at once, with an empty packet if need be, and the firmware then
-    spends its time on those. A real host stays silent until it has something to say; so does this.
-    """
-
-    def __init__(self, cdc: Any, clock: Callable[[], float]) -> None:
-        self.connected = False
-        self.last_active = 0.0
-        self._clock = clock
-        self.heard = bytearray()
-        self._unsent = bytearray()
-        self._reads: dict[int, int] = {}
-        self._cdc = cdc
-        self._serve = cdc.usb.on_endpoint_read
-        cdc.usb.on_endpoint_read = self._read
-        cdc.on_serial_data = self._hear
-        cdc.on_device_connected = lambda: setattr(self, "connected", True)
-
-    def send(self, data: bytes) -> None:
-        """Forget what was heard, and type `data`."""
-        self.heard.clear()
-        self.last_active = self._clock()
-        self._unsent += data
-        reads, self._reads = self._reads, {}
-        for endpoint, size in reads.items():
-            self._read(endpoint, size)
-
-    def text(self) -> str:
-        """What was heard since the last `send`."""
-        return self.heard.decode(errors="replace").replace("\r\n", "\n")
-
-    def _hear(self, data: bytes) -> None:
-        self.heard += data
-        self.last_active = self._clock()
-
-    def _read(self, endpoint: int, size: int) -> None:
-        fifo = self._cdc.tx_fifo
-        while self._unsent and not fifo.full:
-            fifo.push(self._unsent.pop(0))
-        if endpoint and fifo.empty:
-            self._reads[endpoint] = size
-        else:
-            self._serve(endpoint, size)

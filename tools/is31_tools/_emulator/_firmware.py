@@ -77,14 +77,20 @@ def _littlefs(files: Mapping[str, bytes], size: int) -> bytearray:
 
 def _fat(files: Mapping[str, bytes], size: int) -> bytearray:
     from fatfs import RamDisk, create_extended_partition
+    from fatfs.wrapper import FatFSException
 
     flash = bytearray(size)
     volume = create_extended_partition(RamDisk(flash))
     volume.mkfs()
     volume.mount()
-    for path, data in files.items():
-        place = PurePosixPath("/", path)
-        volume.makedirs(str(place.parent), exist_ok=True)
-        volume.write_file(str(place), data)
-    volume.unmount()
+    try:
+        for path, data in files.items():
+            place = PurePosixPath("/", path)
+            volume.makedirs(str(place.parent), exist_ok=True)
+            volume.write_file(str(place), data)
+    except FatFSException:
+        total = sum(map(len, files.values()))
+        raise UserError(f"cannot write {path}: do files of {total:,} bytes overfill the flash?")
+    finally:
+        volume.unmount()
     return flash
