@@ -49,7 +49,9 @@ def _finish(steps):
 
 
 def _send(kernels, dice):
-    size, page, wide = dice.pick(((192, 192, 0), (72, 72, 1), (144, 96, 1), (288, 96, 1)))
+    size, page, wide = dice.pick(
+        ((192, 192, 0), (72, 72, 1), (144, 96, 1), (288, 96, 1), (198, 192, 0), (171, 168, 0))
+    )
     sent = dice.halves(size, 4095) if wide else dice.field(size)
     frame, log, room = sent[:], [], dice.pick((0xFFFFFF, 0xFFFFFF, 3 + dice.below(200)))
     for _ in range(dice.pick((1, 2, 3, 6, 11, 12, 20, 60, 900))):

@@ -16,63 +16,66 @@ _FAR = const(4)
 
 
 @micropython.viper
-def send(job: object, room: int) -> int:
-    at = 0  # first, as only three variables get a register and the arguments count
+def send(job: object, at: int) -> int:
+    room = at  # only the first two variables get registers, so this one lends its own to the loops
     values, copy, numbers, buffer, views, write = job
     frame = ptr8(values)
     sent = ptr8(copy)
     shape = ptr8(numbers)
-    wire = ptr8(int(ptr8(buffer)) + 4)
-    size = shape[_SIZE]
-    wide = shape[_WIDE]
+    wire = int(ptr8(buffer)) + 4
+    # Whole words are compared first. The last may reach past the page, but only to be read.
     gap = 0
-    while at < size:
-        if frame[at] != sent[at]:
-            gap += 1
-            if gap == 12:
-                gap = shape[_FAR]
-                break
-        at += 1
-    at = 0
-    while at < size:
-        if frame[at] == sent[at]:
-            at += 1
-            continue
-        # Probing from the far end of the gap crosses a busy frame in few steps.
-        end = at
-        count = size
-        while count > end:
-            count = end + gap + 1
-            if count >= size:
-                count = size - 1
-            while count > end and frame[count] == sent[count]:
-                count -= 1
-            if count > end:
-                end = count
-                count = size
-        end = (end | wide) + 1
-        at -= at & wide
-        count = end - at
-        if count > 8:
+    at = size = shape[_SIZE]
+    while at:
+        at -= 1
+        if not ptr32(frame)[at >> 2] ^ ptr32(sent)[at >> 2]:
             at &= -4
-            count = end - at + 7 & -8
-        if count > room - 2:
-            count = room - 2 & (-8 if room > 9 else -1 - wide)
-            if count < 4:
-                break
-        if at > size - count:
-            at = size - count
-        room -= 2 + count
-        ptr16(int(wire) - 2)[0] = shape[_COMMAND] | shape[_FIRST] + at << 8
-        end = count
-        if (at | count) & 3:
-            while end:
-                end -= 1
-                sent[at + end] = wire[end] = frame[at + end]
-        end >>= 2
-        while end:
-            end -= 1
-            ptr32(sent)[(at >> 2) + end] = ptr32(wire)[end] = ptr32(frame)[(at >> 2) + end]
-        at += count
-        write(views[count - 1 if count < 8 else (count >> 3) + 6])
+        elif frame[at] ^ sent[at]:
+            gap += 1
+            if not gap - 12:
+                gap = shape[_FAR]
+                at = 0
+    while at < size:
+        if not ptr32(frame)[at >> 2] ^ ptr32(sent)[at >> 2]:
+            at |= 3
+        elif frame[at] ^ sent[at]:
+            # Probing from the far end of the gap crosses a busy frame in few steps.
+            first: int = at
+            end = -1
+            while at > end:
+                end = at
+                at += gap + 1
+                if at >= size:
+                    at = size - 1
+                while not frame[at] ^ sent[at]:  # it stops at `end`, if not before
+                    at -= 1
+            wide = shape[_WIDE]
+            first &= -1 - wide
+            at = (end | wide) + 1 - first
+            if at > 8:
+                at = at + (first & 3) + 7 & -8
+                first &= -4
+            room -= 2
+            if at > room:
+                at = room & (-8 if room > 7 else -1 - wide)
+                if at < 4:
+                    return room + 2
+            room -= at
+            if first + at > size:
+                first = size - at
+            view = views[at - 1 if at < 8 else (at >> 3) + 6]
+            end = first + at - 1
+            ptr16(wire - 2)[0] = shape[_COMMAND] | shape[_FIRST] + first << 8
+            source = int(frame) + first
+            kept = int(sent) + first
+            if (at | first) & 3:
+                while at:
+                    at -= 1
+                    ptr8(kept)[at] = ptr8(wire)[at] = ptr8(source)[at]
+            while at:
+                at -= 4
+                ptr32(kept + at)[0] = ptr32(wire + at)[0] = ptr32(source + at)[0]
+            write(view)
+            at = end
+        at += 1
     return room

@@ -8,25 +8,26 @@ if False:
 
 
 @micropython.viper
-def stage_row(job: object, row: int, shift: int) -> int:
-    frame = ptr16(job[0])
-    sent = ptr16(job[1])
-    wire = ptr8(job[2])
-    start = 96 * int(job[3]) + 24 * row
-    out = 0
+def stage_row(job: object, at: int, shift: int) -> int:
+    row = at  # only the first two variables get registers, so this one lends its own to the loop
+    values, copy, buffer, chips = job
+    out = int(ptr8(buffer))
+    start = 192 * int(chips) + 48 * row
     changed = 0
-    while start >= 96:
-        start -= 96
-        wire[out] = 0x60 + 2 * row
-        at = start + 24
-        while at > start:
+    while start >= 192:
+        start -= 192
+        frame = ptr16(int(ptr8(values)) + start)
+        sent = ptr16(int(ptr8(copy)) + start)
+        ptr8(out)[0] = 0x60 + 2 * row
+        out += 49
+        at = 24
+        while at:
             at -= 1
             value = frame[at]
-            changed |= value ^ sent[at]
+            changed |= sent[at] ^ value
             sent[at] = value
             value <<= shift
-            wire[out + 1] = value >> 8
-            wire[out + 2] = value
-            out += 2
-        out += 1
+            wire = out - at - at - 2
+            ptr8(wire)[0] = value >> 8
+            ptr8(wire + 1)[0] = value
     return changed

@@ -4,36 +4,36 @@ if False:
     from typing import Any as object  # viper's name for any Python value
 
     import micropython
-    from viper import ptr8, ptr16, ptr32, uint
+    from viper import ptr8, ptr16, ptr32
 
 
 @micropython.viper
-def paint(at: int, hue: ptr8, share: int, levels: object, canvas: object) -> object:
-    shift = at  # the first three variables get registers, and lend them to the loops
-    under = share
+def paint(at: int, hue: ptr8, under: int, levels: object, canvas: object) -> object:
+    shift = at  # only the first two variables get registers, so this one lends its own to the loops
     at = int(canvas._count)
     colors = ptr32(canvas._colors)
     table = ptr32(canvas._table)
     leds = ptr16(canvas._leds)
     level = ptr8(levels)  # of an integer, just that integer
-    even = int(level) if uint(level) < uint(256) else -1
-    if even == 255:
+    field = int(level) >> 8
+    share = int(level)
+    if share == 255:
         while at:
             at -= 1
             colors[leds[at]] = table[hue[at] + shift & 255]
+    over = under >> 24
     while at:
         at -= 1
-        share = level[at] if even < 0 else even
+        if field:
+            share = level[at]
         if share:
-            color = colors[leds[at]] if under < 0 else under
-            # Red and blue are far enough apart in a word to share one multiplication.
-            share += share >> 7
+            color = colors[leds[at]] if over else under
             top = table[hue[at] + shift & 255]
-            ends = (top & 0xFF00FF) * share
-            top = (top & 0xFF00) * share
-            if color:
-                ends += (color & 0xFF00FF) * (256 - share)
-                top += (color & 0xFF00) * (256 - share)
-            colors[leds[at]] = ends >> 8 & 0xFF00FF | top >> 8 & 0xFF00
-        elif under >= 0:
+            # Red and blue are far enough apart in a word to share one multiplication.
+            ends = color & 0xFF00FF
+            color &= 0xFF00
+            weight = (share >> 7) + share
+            ends = (((top & 0xFF00FF) - ends) * weight >> 8) + ends & 0xFF00FF
+            colors[leds[at]] = (((top & 0xFF00) - color) * weight >> 8) + color & 0xFF00 | ends
+        elif not over:
             colors[leds[at]] = under

@@ -10,7 +10,6 @@ if False:
 
 _COUNT = const(0)
 _LED = const(1)
-_MOST = const(8)
 _LIFE = const(9)
 _START = const(10)
 _SPEED = const(11)
@@ -36,51 +35,57 @@ def circle(keys: object, out: ptr8, copy: ptr8) -> object:
         near = places[leds[at]]
         far = (near & 255) - (key & 255)
         near = (near >> 8) - (key >> 8)
-        if far < 0:
+        if far >> 8:  # a shorter way than `< 0`, in machine code
             far = 0 - far
-        if near < 0:
+        if near >> 8:
             near = 0 - near
-        far = far + (3 * near >> 3) if far > near else near + (3 * far >> 3)
-        out[at] = copy[at] = far if far < 255 else 255
+        far = (near * 3 >> 3) + far if near - far >> 8 else (far * 3 >> 3) + near
+        if far >> 8:
+            far = 255
+        out[at] = copy[at] = far
     return ()
 
 
 @micropython.viper
-def spread(at: int, distances: ptr8, hue: ptr8, keys: object) -> object:
-    step = at  # the first three variables get registers, and two lend them to the loops
-    level = distances
+def spread(value: int, at: ptr8, hue: ptr8, keys: object) -> object:
+    step = value  # only the first two variables get registers, and they lend them to the loops
+    level = at
     plan = ptr16(keys._plan)
-    at = plan[_COUNT]
-    while at:
-        at -= 1
-        level[at] = 0
+    value = plan[_COUNT]
+    while value:
+        value -= 1
+        at[value] = 0
     turn = plan[_BY_DISTANCE] - _ZERO
-    slot = _AGES - 2
+    wave = ptr16(int(plan) + 2 * _AGES - 4)
     for press in keys._presses:
-        slot += 2
-        age = plan[slot] + step
-        if age >= plan[_LIFE]:
-            plan[slot] = plan[_LIFE]
+        wave = ptr16(int(wave) + 4)
+        value = wave[0] + step  # its age
+        if value >= plan[_LIFE]:
+            wave[0] = plan[_LIFE]
             continue
-        plan[slot] = age
-        strength = 255 - age * 255 // plan[_LIFE]
-        front = plan[_START] + (age * (plan[_SPEED] - _ZERO) >> 10)
-        high = front + plan[_LEAD]
-        if high > 255:
-            high = 255
-        low = front - plan[_TAIL] + 1
-        span = uint(high - low if high > low else 0)
+        wave[0] = value
+        strength = 255 - value * 255 // plan[_LIFE]
+        front = ((plan[_SPEED] - _ZERO) * value >> 10) + plan[_START]
+        tint = (plan[_BY_AGE] - _ZERO) * value + (wave[1] << 8)
         ahead = (strength << 8) // plan[_LEAD]
         behind = 0 - (strength << 8) // plan[_TAIL]
-        tint = (plan[slot + 1] << 8) + age * (plan[_BY_AGE] - _ZERO)
-        distances = ptr8(press)
-        at = plan[_COUNT]
-        while at:
-            at -= 1
-            if uint(distances[at] - low) < span:
-                value = distances[at] - front
-                value = strength - (value * (ahead if value > 0 else behind) >> 8)
-                if value > level[at]:
-                    level[at] = value
-                    hue[at] = distances[at] * turn + tint >> 8
+        low = front - plan[_TAIL] + 1
+        value = front + plan[_LEAD]
+        if value > 255:
+            value = 255
+        span = uint(value - low if value > low else 0)
+        # `at` walks down the press's distances.
+        first = int(ptr8(press))
+        at = ptr8(first + plan[_COUNT])
+        while int(at) - first:
+            at = ptr8(int(at) - 1)
+            value = at[0]
+            if uint(value - low) < span:
+                value -= front
+                value *= behind if value >> 20 else ahead
+                value = strength - (value >> 8)
+                if value > level[int(at) - first]:
+                    level[int(at) - first] = value
+                    value = at[0] * turn + tint >> 8
+                    hue[int(at) - first] = value
     return ()

@@ -9,41 +9,40 @@ if False:
 
 @micropython.viper
 def pack(pixels: object, at: int) -> object:
-    level = ptr8(0)  # the first three variables get registers; `at`, the share, lends its own
+    # Only the first two variables get registers, so the share lends its own to the loops.
     share = int(pixels._gain) * at >> 14
     curve = pixels._curve
     for chip, frame, wide, table, start, count, trim in pixels._feeds:
+        first = int(ptr8(pixels._levels)) + int(start)
         at = int(count) + 3 & -4
-        level = ptr8(int(ptr8(pixels._levels)) + int(start) + at)
-        channels = ptr16(int(ptr16(table)) + 2 * at)
+        channels = ptr16(int(ptr16(table)) + at + at)
+        at += first  # the address of a pixel's levels
         gain = share * int(trim) >> 8
-        narrow = ptr8(frame)
-        bent = ptr16(curve) if curve else ptr16(0)
-        if not int(bent):
+        out = ptr8(frame)
+        if not curve:
             gain *= 257
-            while at:
+            while at - first:
                 at -= 4
-                level = ptr8(int(level) - 4)
                 channels = ptr16(int(channels) - 8)
-                narrow[channels[2]] = level[2] * gain >> 22
-                narrow[channels[1]] = level[1] * gain >> 22
-                narrow[channels[0]] = level[0] * gain >> 22
-        elif wide:
+                out[channels[2]] = ptr8(at)[2] * gain >> 22
+                out[channels[1]] = ptr8(at)[1] * gain >> 22
+                out[channels[0]] = ptr8(at)[0] * gain >> 22
+            continue
+        bent = ptr16(curve)
+        if wide:
             shift = int(chip._shift)
-            while at:
+            while at - first:
                 at -= 4
-                level = ptr8(int(level) - 4)
                 channels = ptr16(int(channels) - 8)
-                ptr16(narrow)[channels[2]] = bent[level[2]] * gain >> shift
-                ptr16(narrow)[channels[1]] = bent[level[1]] * gain >> shift
-                ptr16(narrow)[channels[0]] = bent[level[0]] * gain >> shift
-        while at:
+                ptr16(out)[channels[2]] = bent[ptr8(at)[2]] * gain >> shift
+                ptr16(out)[channels[1]] = bent[ptr8(at)[1]] * gain >> shift
+                ptr16(out)[channels[0]] = bent[ptr8(at)[0]] * gain >> shift
+        while at - first:
             at -= 4
-            level = ptr8(int(level) - 4)
             channels = ptr16(int(channels) - 8)
-            narrow[channels[2]] = bent[level[2]] * gain >> 22
-            narrow[channels[1]] = bent[level[1]] * gain >> 22
-            narrow[channels[0]] = bent[level[0]] * gain >> 22
+            out[channels[2]] = bent[ptr8(at)[2]] * gain >> 22
+            out[channels[1]] = bent[ptr8(at)[1]] * gain >> 22
+            out[channels[0]] = bent[ptr8(at)[0]] * gain >> 22
     colors = ptr32(pixels._colors)
     packed = ptr32(pixels._packed)
     at = int(pixels._count)
