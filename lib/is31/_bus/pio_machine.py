@@ -57,12 +57,16 @@ class Machine:
 
     def restart(self) -> None:
         self._machine.active(1)
-        self._drain()
+        self.write(b"")
         self._machine.restart()
 
     def write(self, data: "Buffer") -> None:
-        self._machine.put(data, 24)
-        self._drain()
+        # It returns once all has left the pins.
+        machine = self._machine
+        machine.put(data, 24)
+        while machine.tx_fifo():
+            pass
+        sleep_us(self._tail)
 
     def read(self) -> int:
         self.run(_PUSH)
@@ -71,8 +75,3 @@ class Machine:
     def deinit(self) -> None:
         self._machine.active(0)
         self._block.remove_program(self._program)
-
-    def _drain(self) -> None:
-        while self._machine.tx_fifo():
-            pass
-        sleep_us(self._tail)

@@ -4,8 +4,12 @@ from micropython import const
 
 import is31
 from is31 import _integer
-from is31._clock import ticks_ms
 from is31.lighting._zone import Zone
+
+try:
+    from time import ticks_ms  # type: ignore[attr-defined]
+except ImportError:
+    from is31._clock import ticks_ms
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -119,14 +123,8 @@ class Lighting(Zone):
         ignore_errors: bool = False,
     ) -> None:
         is31.lighting._setup.attach(self, pixels, layout)  # type: ignore[arg-type]
-        self.fps, self.ignore_errors = fps, ignore_errors
-        self._begin()
         limits = timeout, max_bytes, max_ms, refresh_interval
-        if self._pixels.ignore_errors or limits.count(None) < 4:
-            self._paced().configure(max_bytes, refresh_interval)
-            self.timeout, self.max_ms = timeout, max_ms
-        is31.lighting._setup.start(self, effect)
-        self._tune()
+        is31.lighting._setup.begin(self, effect, fps, ignore_errors, limits)
 
     @property
     def effects(self) -> "tuple[str, ...]":
@@ -277,6 +275,7 @@ class Lighting(Zone):
         # A whole frame a tick; `Pacer` has the form that can pause. It is a generator because
         # MicroPython takes a large function's variables from the heap at each call.
         state, pixels, due = self._state, self._pixels, False
+        schedule, show = self._schedule, pixels.show  # looking a method up takes some 10 us
         while True:
             elapsed = yield due
             due = elapsed >= state[_WAIT]
@@ -287,7 +286,7 @@ class Lighting(Zone):
                         if zone._canvas._keys:
                             zone._canvas._keys._catch_up()
                 if due:
-                    elapsed = self._schedule(elapsed)
+                    elapsed = schedule(elapsed)
                     for zone in self._zones:
                         for pause in zone._canvas._advance(elapsed):
                             if pause is not ...:
@@ -297,7 +296,7 @@ class Lighting(Zone):
                     for mark in self._marks:
                         if mark.on:
                             mark._draw(pixels._colors)
-                    pixels.show()
+                    show()
             except BaseException as error:
                 due = False
                 self._begin()  # an error ends a generator, so the next tick needs a new one

@@ -22,7 +22,7 @@ else:
 _FULL = const(255)
 _TICKS = const(0x1FFFFFFF)
 # A builtin's name takes five times as long to look up as a module's own.
-_type, _len, _int, _bytearray = type, len, int, bytearray
+_type, _len, _bytearray = type, len, bytearray
 
 
 class Canvas:
@@ -88,12 +88,10 @@ class Canvas:
             hue = self._flat
         elif _type(hue) is not _bytearray or _len(hue) != self._count:
             is31.lighting._fields.misfit(hue, self._count)
-        if level is _FULL:
-            pass
-        elif _type(level) is _int:
+        if level is not _FULL and (_type(level) is not _bytearray or _len(level) != self._count):  # type: ignore[arg-type]
+            if _type(level) is not int:
+                is31.lighting._fields.misfit(level, self._count)
             level &= 255  # type: ignore[operator]
-        elif _type(level) is not _bytearray or _len(level) != self._count:  # type: ignore[arg-type]
-            is31.lighting._fields.misfit(level, self._count)
         under = -1 if under is None or self._overlay else under & 0xFFFFFF
         _paint(self._hue + shift, hue, under, level, self)
 

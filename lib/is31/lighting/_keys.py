@@ -63,7 +63,14 @@ class Keys:
         self._ahead = 1
 
     def _spread(self) -> "Steps":
-        return _spread(self._canvas.step, self._fit(self.level), self._fit(self.hue), self)
+        level, hue = self.level, self.hue
+        if not (
+            _type(level) is _type(hue) is _bytearray
+            and _len(level) == _len(hue) == self._plan[_COUNT]
+        ):
+            self._fit(level)
+            self._fit(hue)
+        return _spread(self._canvas.step, level, hue, self)
 
     def _fit(self, field: bytearray) -> bytearray:
         # The kernels check no bounds, and an effect may resize a field.

@@ -46,6 +46,24 @@ def attach(lighting: "Lighting", pixels: "Strip", layout: "Layout | None") -> No
     lighting.errors = 0
 
 
+def begin(
+    lighting: "Lighting",
+    effect: "Effect",
+    fps: int,
+    ignore_errors: bool,
+    limits: "tuple[float | None, int | None, int | None, float | None]",
+) -> None:
+    """Give it the rest of its constructor's arguments."""
+    lighting.fps, lighting.ignore_errors = fps, ignore_errors
+    lighting._begin()
+    if lighting._pixels.ignore_errors or limits.count(None) < 4:
+        timeout, max_bytes, max_ms, refresh_interval = limits
+        lighting._paced().configure(max_bytes, refresh_interval)
+        lighting.timeout, lighting.max_ms = timeout, max_ms
+    start(lighting, effect)
+    lighting._tune()
+
+
 def place(zone: Zone, main: "Lighting", leds: "array[int]", overlay: bool, values: list) -> Zone:
     """Give a new zone its LEDs and settings."""
     zone._main, zone._leds, zone._overlay, zone._values = main, leds, overlay, values

@@ -3,7 +3,7 @@
 from micropython import const
 
 import is31
-from is31 import _forget, _kernels
+from is31 import _kernels
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -22,6 +22,7 @@ else:
     _kernel = _kernels("is31.pixels._pack")
 
 _FULL = const(0x4000)  # of a gain
+_finish = any  # runs steps to their end; a loop would take show()'s variables from the heap
 
 
 if not TYPE_CHECKING:
@@ -81,10 +82,7 @@ class Pixels:
     ) -> None:
         self._pack = _kernel.pack
         is31.pixels._wiring.wire(self, chips, wiring, analog_dimming)
-        _forget("is31.pixels._wiring")
-        if (brightness, gamma, current_limit) != (1, 1, None):
-            self.brightness, self.gamma, self.current_limit = brightness, gamma, current_limit
-            _forget("is31.pixels._settings")
+        is31.pixels._wiring.finish(self, brightness, gamma, current_limit)
         self.auto_write, self.ignore_errors = auto_write, ignore_errors
 
     def __len__(self) -> int:
@@ -167,8 +165,7 @@ class Pixels:
         if self._limiter:
             self._render()
         elif self._colors != self._packed:
-            for _ in self._pack(self, _FULL):  # all that _render() would do, less two calls
-                pass
+            _finish(self._pack(self, _FULL))  # all that _render() would do, less two calls
         try:
             for chip in self._chips:
                 if chip._stale or chip._frame != chip._sent:  # as chip.show(), less the call
@@ -191,8 +188,7 @@ class Pixels:
     def _render(self) -> None:
         share = self._first_share()
         while share >= 0:
-            for _ in self._pack(self, share):
-                pass
+            _finish(self._pack(self, share))
             share = self._limiter.check(share) if self._limiter else -1
 
     def _first_share(self) -> int:

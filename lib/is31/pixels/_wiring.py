@@ -4,7 +4,7 @@ from array import array
 
 from micropython import const
 
-from is31 import _integer, _load
+from is31 import _forget, _integer, _load
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -49,6 +49,16 @@ def wire(
         _load("is31.pixels._mono").add(pixels)
     if analog:
         pixels._dimmer = _load("is31.pixels._dimmer").Dimmer(pixels)
+
+
+def finish(
+    pixels: "Pixels", brightness: float, gamma: float, current_limit: "float | None"
+) -> None:
+    """Give it its first settings, and drop the code that set it up."""
+    _forget(__name__)
+    if (brightness, gamma, current_limit) != (1, 1, None):
+        pixels.brightness, pixels.gamma, pixels.current_limit = brightness, gamma, current_limit
+        _forget("is31.pixels._settings")
 
 
 def _driver(chip: "Chip | NeoPixels") -> "Chip":

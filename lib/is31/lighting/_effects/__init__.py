@@ -55,9 +55,6 @@ def load(name: str) -> "Draw":
 
 
 def prune() -> None:
-    """Drop the effects that are not running. One that is keeps its module's helpers."""
+    """Empty a family's module. So once it has yielded, an effect may use none of its globals."""
     while _loaded:
-        module = _loaded.popitem()[1]
-        for name in list(module.__dict__):
-            if name[0] != "_":
-                delattr(module, name)
+        _loaded.popitem()[1].__dict__.clear()

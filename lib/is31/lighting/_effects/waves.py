@@ -8,6 +8,7 @@ if False:
 def _react(canvas: "Canvas", shape: str, glow: int = 0, **wave: int) -> "Frames":
     # `glow` is the level of a background in the chosen hue; the waves then take the opposite one.
     keys = canvas.keys(shape, **wave)
+    del wave
     while True:
         keys.update()
         if glow:
