@@ -2,8 +2,8 @@
 
 from typing import TypeVar
 
-from is31 import vsb, vsb_pio, vsb_pio_pair
-from is31._bus import busio_i2c, busio_spi, i2c, pio_busio, pio_machine, spi
+from is31 import _link, vsb, vsb_pio, vsb_pio_pair
+from is31._bus import busio_i2c, busio_spi, pio_busio, pio_machine, spi
 from is31._contracts import (
     VSB,
     Breath,
@@ -94,7 +94,7 @@ def fl3743a() -> None:
 
 
 chips: list[type[ChipForPixels]] = [Chip]
-i2c_links: list[type[I2CLink]] = [i2c.Link, busio_i2c.Link]
+i2c_links: list[type[I2CLink]] = [_link.Link, busio_i2c.Link]
 spi_links: list[type[SPILink]] = [spi.Link, busio_spi.Link]
 state_machines: list[type[StateMachine]] = [pio_machine.Machine, pio_busio.Machine]
 vsbs: list[type[VSB]] = [vsb.VSB, vsb_pio.PIOVSB, vsb_pio_pair.PIOVSBPair]

@@ -1,7 +1,5 @@
 """Starting a chip, and starting it again after a failure or a sleep."""
 
-from array import array
-
 from micropython import const
 
 from is31 import _forget, _load
@@ -27,9 +25,16 @@ def init(chip: "Chip", r_set: float, bits: int) -> None:
     chip._regs = bytearray(getattr(chip, "_IMAGE", chip._DEFAULTS * chip._chips))
     chip._tables = {}
     size = chip._chips * chip._GRID[0] * chip._GRID[1]
-    chip._frame = bytearray(size) if bits == 8 else array("H", bytes(2 * size))
+    if bits == 8:
+        chip._frame = bytearray(size)
+    else:
+        from array import array  # only here, as each import of it searches the file system
+
+        chip._frame = array("H", bytes(2 * size))
     chip._sent = chip._frame[:]
     chip._stale = True
+    # An object's own attribute is found 10 us sooner than a method of its class.
+    chip._flush, chip._send = chip._flush, chip._send  # type: ignore[method-assign]
     writer(chip).dim(chip._regs, limit(chip, chip._GRID[0]))
 
 
@@ -44,7 +49,7 @@ def i2c(bus: "I2C", address: int, start: int, end: int) -> "I2CLink":
     """A link to the chip at `address`, which its pins can set from `start` to `end`."""
     if not (isinstance(address, int) and start <= address <= end and hasattr(bus, "writeto")):
         raise _load("is31._bus.errors").connect(bus, address, start, end)
-    family = "is31._bus.busio_i2c" if hasattr(bus, "try_lock") else "is31._bus.i2c"
+    family = "is31._bus.busio_i2c" if hasattr(bus, "try_lock") else "is31._link"
     return _load(family).Link(bus, address)
 
 

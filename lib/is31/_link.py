@@ -1,4 +1,4 @@
-"""One chip on an I2C bus."""
+"""One chip on a `machine.I2C`. It is outside `_bus`, to spare a board that package's import."""
 
 if False:
     from is31._contracts import Buffer, MachineI2C
