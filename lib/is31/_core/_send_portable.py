@@ -1,5 +1,10 @@
 """Sending the changed runs of a page of PWM registers."""
 
+try:
+    from ulab import numpy
+except ImportError:
+    numpy = None
+
 if False:
     from is31._contracts import Job
 
@@ -15,15 +20,20 @@ def send(job: "Job", room: int) -> int:
     to a multiple of 8: slicing a buffer allocates, so the chip keeps a view for each length.
     """
     frame, sent, (size, wide, command, first, far), wire, views, write = job
-    data = bytes(frame)
+    data = memoryview(bytes(frame)) if wide else frame
     # A byte for each that is not 0 if it changed. The searches in that all run in C.
-    marks = int.from_bytes(data, "big") ^ int.from_bytes(bytes(sent), "big")
-    changes = marks.to_bytes(size, "big")
+    if numpy:
+        changes = bytes(
+            numpy.frombuffer(data, dtype=numpy.uint8) != numpy.frombuffer(sent, dtype=numpy.uint8)
+        )
+    else:
+        marks = int.from_bytes(bytes(data), "big") ^ int.from_bytes(bytes(sent), "big")
+        changes = marks.to_bytes(size, "big")
     count = size - changes.count(b"\0")
     gap = bytes(1 + (count if count < 12 else far))
     last, at = len(changes.rstrip(b"\0")), 0
     while at < last:
-        at = size - len(changes[at:].lstrip(b"\0"))
+        at = changes.find(b"\1", at) if numpy else size - len(changes[at:].lstrip(b"\0"))
         end = changes.find(gap, at, last)
         end = (last if end < 0 else end) + wide & ~wide
         at &= ~wide
@@ -35,7 +45,8 @@ def send(job: "Job", room: int) -> int:
             count = room - 2 & (-8 if room > 9 else ~wide)
             if count < 4:
                 break
-        at = min(at, size - count)
+        if at > size - count:
+            at = size - count
         end = at + count
         room -= 2 + count
         sent[at >> wide : end >> wide] = frame[at >> wide : end >> wide]

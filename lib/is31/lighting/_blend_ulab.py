@@ -39,15 +39,17 @@ def blend(
         canvas._scratch = _scratch(canvas)
     words, top, colors, sums, high_bytes = canvas._scratch
     table, count = canvas._table, canvas._count
-    if under >= 0:
+    if not under:
+        colors -= colors
+    elif under > 0:
         canvas._colors[:-1] = array("I", (under,)) * count
     if hues is canvas._flat:
         shift &= 255
         words[:-1] = table[shift : shift + 1] * count
     else:
-        at = 0
+        at, shift = 0, shift | -256  # an index below 0 wraps by itself
         for hue in hues:
-            words[at] = table[hue + shift & 255]
+            words[at] = table[hue + shift]
             at += 1
     share = numpy.zeros(count, dtype=numpy.uint16)
     level = numpy.frombuffer(
@@ -57,6 +59,7 @@ def blend(
     share += level > 127
     sums -= sums
     sums += top
-    sums -= colors
+    if under:
+        sums -= colors
     sums *= share
     colors += high_bytes

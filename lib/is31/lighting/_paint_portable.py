@@ -33,7 +33,7 @@ def paint(
         shift &= 255
         colors[:-1] = array("I", bytes(table[shift : shift + 1]) * canvas._count)
     else:
-        at = 0
+        at, shift = 0, shift | -256  # an index below 0 wraps by itself
         for hue in hues:
-            colors[at] = table[hue + shift & 255]
+            colors[at] = table[hue + shift]
             at += 1

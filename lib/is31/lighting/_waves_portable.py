@@ -61,7 +61,7 @@ def spread(step: int, level: bytearray, hue: bytearray, keys: "Keys") -> "Steps"
     most, life, start, speed, lead, tail, by_distance, by_age = plan[_MOST:_QUEUE]
     speed, by_distance, by_age = speed - _ZERO, by_distance - _ZERO, by_age - _ZERO
     level[:] = keys._canvas._flat
-    work = 0
+    work, count = 0, len(level)
     for number in range(most):
         at = _AGES + 2 * number
         age = plan[at] + step
@@ -72,27 +72,28 @@ def spread(step: int, level: bytearray, hue: bytearray, keys: "Keys") -> "Steps"
         if work > 44:
             work = 0
             yield
-        work += 10
-        strength, front = 255 - age * 255 // life, start + (age * speed >> 10)
+        strength, front = 255 - age * 255 // life << 8, start + (age * speed >> 10)
         tint = (plan[at + 1] << 8) + age * by_age
         distances, order = keys._presses[number], keys._rings[number]
         # The nearest LED that the wave has not left is close to where it was in the last frame.
-        first = order[-1]
-        while first and distances[order[first - 1]] > front - tail:
+        first, end = order[-1], front - tail
+        while first and distances[order[first - 1]] > end:
             first -= 1
-        while first < len(distances) and distances[order[first]] <= front - tail:
+        while first < count and distances[order[first]] <= end:
             first += 1
         order[-1] = first
+        work += 10
         # The level rises along a line up to the front, and then falls along another.
-        slope, end = (strength << 8) // tail, min(front, 254)
-        base = (strength << 8) + 255 - front * slope
-        for at in order[first:-1]:
+        slope, end = strength // tail, front if front < 255 else 254
+        base = strength + 255 - front * slope
+        for at in memoryview(order)[first:-1]:
             distance = distances[at]
             if distance > end:
-                if distance >= front + lead or distance == 255:
+                end = front + lead - 1 if front + lead < 256 else 254
+                if distance > end:
                     break
-                slope, end = -((strength << 8) // lead), min(front + lead - 1, 254)
-                base = (strength << 8) + 255 - front * slope
+                slope = -(strength // lead)
+                base = strength + 255 - front * slope
             value = distance * slope + base >> 8
             if value > level[at]:
                 level[at] = value

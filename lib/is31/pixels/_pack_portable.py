@@ -29,8 +29,8 @@ def pack(pixels: "Pixels", share: int) -> "Steps":
     if not pixels._plan or pixels._plan[0] is not pixels._feeds:
         pixels._plan = is31.pixels._runs.plan(pixels, numpy)
         is31._forget("is31.pixels._runs")
-    _, planes, runs = pixels._plan
-    levels = bytes(pixels._levels if planes is None else planes.flatten().tobytes())
+    _, views, runs = pixels._plan
+    levels = memoryview(numpy.concatenate(views)) if views else bytes(pixels._levels)
     curve, full, work = pixels._curve, pixels._gain * share >> 14, 0
     pixels._packed[:] = pixels._colors
     try:
@@ -41,18 +41,21 @@ def pack(pixels: "Pixels", share: int) -> "Steps":
             chip, frame, wide, _, _, _, trim = feed
             gain, shift = full * trim >> 8, chip._shift
             values: Sequence[int]
-            if isinstance(places, tuple):
-                values = b"".join([levels[start:stop] for start, stop in places])
+            if type(places) is int:
+                values = levels[places:][: end - first]
                 if curve:
                     values = [curve[level] * gain >> shift for level in values]
             elif curve:
-                values = [curve[levels[at]] * gain >> shift for at in places]
+                values = [curve[levels[at]] * gain >> shift for at in places]  # type: ignore[index]
             else:
-                values = [levels[at] for at in places]
+                values = [levels[at] for at in places]  # type: ignore[index]
             if not curve and gain < 0x4000:
                 values = [257 * level * gain >> shift for level in values]
-            frame[first:end] = array("H", values) if wide else bytes(values)  # type: ignore[assignment]
-            work += 4 if type(values) is bytes else 4 + end - first
+            if type(values) is list:
+                values = array("H", values) if wide else bytes(values)
+                work += end - first
+            frame[first:end] = values  # type: ignore[assignment]
+            work += 4
     except BaseException:
         pixels._expire()
         raise
