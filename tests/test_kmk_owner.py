@@ -202,3 +202,19 @@ def test_what_is_not_used_is_not_loaded(board):
     board.run(40)
     parts = "_kmk_", "_status", "_halves", "_storage", "_crc"
     assert [name for name in load("sys").modules if any(f"g.{p}" in name for p in parts)] == []
+
+
+def test_the_code_to_dim_and_to_rest_loads_when_it_is_needed(board):
+    def loaded():
+        parts = "._knobs", "._power", "._start", "._writes", "._pieces", "._calls", "._balance"
+        return {part for part in parts for name in load("sys").modules if name.endswith(part)}
+
+    board.build(timeout=600)
+    load("is31.pixels._dimmer").Dimmer(board.lighting.pixels)
+    board.start()
+    board.tap(0)
+    assert loaded() == set()
+    board.press("LIGHT_VALUE_DOWN")
+    assert "._knobs" in loaded() and "._power" not in loaded()
+    board.run(601_000, step=1000)
+    assert "._power" in loaded()

@@ -33,7 +33,8 @@ def check(effects: "Iterable[Effect]") -> "tuple[Effect, ...]":
 
 
 def press(extension: "LightingExtension", key: str) -> None:
-    """Act on a keycode, named without its `LIGHT_`."""
+    """Act on a keycode, given its name."""
+    key = key[len("LIGHT_") :]
     lighting, program = extension._lighting, extension._program
     lighting.activity()
     if key == "RESET":

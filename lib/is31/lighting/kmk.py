@@ -1,7 +1,6 @@
 """A `Lighting` as an extension of the KMK keyboard firmware."""
 
 from kmk.extensions import Extension
-from kmk.keys import make_key
 from micropython import const
 
 import is31
@@ -44,6 +43,7 @@ class LightingExtension(Extension):
     _offset: int
     _layers: "list[tuple[Indicator, int]]"  # each with a layer that it shows
     _locks: "list[tuple[Indicator, int]]"  # each with its bit in the host's report
+    _keys: "dict[object, str]"  # the keycodes' names
     _layer_keys: "dict[int, Indicator]"
     _program: "dict[str, object]"  # the settings as the program left them
 
@@ -181,9 +181,9 @@ class LightingExtension(Extension):
         place = self._place(event.key_number)
         self._lighting.key(place >> 8, place & 255, event.pressed)
 
-    def _key(self, name: str) -> None:
+    def _note(self, key: object, *_: object) -> None:
         # A handler has little of CircuitPython's stack left, and KMK restarts on an error in one.
-        make_key(names=("LIGHT_" + name,), on_press=lambda *_: self._pressed.append(name))
+        self._pressed.append(self._keys[key])
 
     def _save(self) -> None:
         changed, self._changed = self._changed, None  # first, so a failure is not met each scan
