@@ -74,13 +74,16 @@ class VSB:
 
     def _send(self, data: "Buffer", drive: bool = True) -> None:
         # Assumed: LAT rests low and is pulsed after the last clock.
-        lat = self._pins[2]
+        # With one more variable, or a call of _shift(), MicroPython would go to the heap.
         try:
-            self._shift(data)
+            if self._pins[3] and data:
+                self._pins[3](data)
+            elif data:
+                self._shift(data)
             if not drive:
                 self._begin(True, False)
-            lat(1)
-            lat(0)
+            self._pins[2](1)
+            self._pins[2](0)
         except BaseException:
             self._begin(True, False)
             raise
