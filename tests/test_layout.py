@@ -3,6 +3,8 @@
 import ast
 import graphlib
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -15,20 +17,20 @@ LIB = ROOT / "lib"
 
 # The bytes of .mpy for the RP2040 that stay loaded, about 3% above what they were when set.
 LIMITS = {
-    "3723": 4_790,
-    "3731": 4_790,
-    "3733": 4_790,
-    "3741": 4_790,
-    "3743A": 4_790,
-    "3746B": 4_860,
-    "3751": 4_610,
-    "3747": 5_250,
-    "3747-cascade": 6_350,
-    "3747-vsb": 5_730,
-    "3749": 4_900,
-    "3749-vsb": 5_970,
-    "keyboard": 17_710,
-    "sliced keyboard": 21_900,
+    "3723": 4_600,
+    "3731": 4_330,
+    "3733": 4_600,
+    "3741": 4_420,
+    "3743A": 4_470,
+    "3746B": 4_700,
+    "3751": 4_420,
+    "3747": 5_100,
+    "3747-cascade": 6_200,
+    "3747-vsb": 5_700,
+    "3749": 4_790,
+    "3749-vsb": 5_880,
+    "keyboard": 16_800,
+    "sliced keyboard": 20_970,
 }
 CHIP = """
 from rig import Rig
@@ -142,3 +144,36 @@ def test_the_code_that_stays_loaded_is_small(sizes, loaded, name):
     kept = {module: sizes[module] for module in loaded[name]}
     total = sum(kept.values())
     assert LIMITS[name] // 2 < total <= LIMITS[name], f"{name} keeps {total} bytes: {kept}"
+
+
+LENT = """
+import sys
+from is31.lighting import Lighting
+from is31_boards import keyboard60
+from is31_tools.sim import MachineI2C, Sim3723
+class Own(Lighting):
+    def save(self):
+        return super().save()
+lighting = %s(keyboard60.pixels(MachineI2C(Sim3723())), keyboard60.LAYOUT)
+lighting.tick(0)
+print("is31.lighting._extras" in sys.modules, hasattr(lighting, "%s"))
+lighting.load(lighting.save())
+assert lighting.leds(keys=[(0, 1)]) == [1] and not hasattr(lighting, "nonsense")
+"""
+
+
+@pytest.mark.parametrize(
+    "kind, name, expected",
+    [
+        ("Lighting", "zone", "False True"),
+        ("Lighting", "nonsense", "False False"),
+        ("Own", "zone", "True True"),
+    ],
+)
+def test_a_board_loads_the_rarer_methods_on_first_use(kind, name, expected):
+    assert run(LENT % (kind, name), heap="4M").strip() == expected
+
+
+def test_the_desktop_lists_them_at_once():
+    code = "from is31.lighting import Lighting; assert Lighting.zone.__doc__"
+    subprocess.run([sys.executable, "-c", code], check=True)

@@ -54,7 +54,7 @@ class Canvas:
     _rate: int
     _phase: int  # `time`, in 128ths of a ms
     _seed: int
-    _paused: bool  # whether the effect is in the middle of a frame
+    _paused = False  # whether the effect is in the middle of a frame
     _half = False  # whether the layout goes on in the other half of a split keyboard
     _rest = 0  # the ms until an effect that failed is tried again
     _scratch: "Scratch | None" = None  # the ulab kernel's arrays

@@ -66,7 +66,7 @@ def follow(
     keys._plan = array(
         "H", [count, 0, 0xFFFF, 1 % most, 0, 0, 0] + options + [life, 0] * (8 + most)
     )
-    keys._presses = [bytearray(count) for _ in range(most)]
+    keys._presses = tuple([bytearray(count) for _ in range(most)])
     keys._spare = None
     if on_press:
         keys._on_press, keys._spare = on_press, bytearray(count)
@@ -77,7 +77,8 @@ def follow(
     cells = [cell for cell in bytes(keys._matrix).split(b"\xff") if cell]
     if len(set(cells)) < len(cells):
         keys._measure = is31.lighting._several.Nearest(keys._measure, count).measure
-    keys._rings = {}
+    if _kernel.sort:  # type: ignore[truthy-function]
+        keys._rings = {}
     canvas._keys = keys
     return keys
 

@@ -48,7 +48,7 @@ class Keys:
     _matrix: bytearray  # FF, row, col for each LED
     _wanted: bytearray  # the same, for the key that is looked for
     _places: bytes  # each LED's x and y, in sixteenths of a key
-    _presses: "list[bytearray]"  # each press's distance from each LED
+    _presses: "tuple[bytearray, ...]"  # each press's distance from each LED
     _spare: "bytearray | None"  # a copy of the latest, for the effect
     _on_press: "Callable[[bytearray], object]"
     _measure: "Measure"

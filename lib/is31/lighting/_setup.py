@@ -29,6 +29,8 @@ _RAINBOW = array("I", (0xFF0000, 0xFFFF00, 0xFF00, 0xFFFF, 0xFF, 0xFF00FF, 0xFF0
 
 def attach(lighting: "Lighting", pixels: "Strip", layout: "Layout | None") -> None:
     """Give a new `Lighting` its pixels, and its layout as five bytes an LED."""
+    if type(lighting) is not is31.lighting.Lighting:
+        is31.lighting._extras.lend(is31.lighting.Lighting)  # super() would not ask for them
     if not hasattr(pixels, "_colors"):
         pixels = is31._load("is31.pixels._strip").pixels(pixels)
     count = len(pixels)
@@ -82,7 +84,9 @@ def prepare(zone: Zone, effect: "Effect") -> Canvas:
     if len(zone._main._layout) > 5 * len(zone._main._leds):
         # With a list of its own, a canvas expects keys whose LEDs it lacks, as a zone's does.
         canvas._half, canvas._leds = True, zone._leds[:]
-    canvas._paused, canvas._seed = False, 1
+    canvas._seed = 1
+    if zone._main._pacer:
+        canvas._paused = False  # now, as one more attribute enlarges the canvas's table
     canvas._phase = canvas.time = canvas.step = 0
     zone._tune_canvas(canvas)
     canvas._frames = frames = function(canvas)
@@ -117,6 +121,7 @@ def react(lighting: "Lighting", effect: "Effect | None") -> None:
         zone = old or place(Zone(), lighting, lighting._leds, True, [None, 64, 255, None])
         zone._turn = 128
         start(zone, effect)
+        zone._canvas._flat = lighting._canvas._flat  # all zeros, so one serves both
     if old:
         lighting._zones.pop()
     if zone:
