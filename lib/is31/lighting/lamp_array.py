@@ -72,6 +72,7 @@ class LampArray(_Interface):
         is31._forget("is31.lighting._lamp_setup")
         self._report, self._draft = bytearray(_ROOM), bytearray(3 * self._picture.count)
         self._number, self._lamp, self._autonomous = -1, 0, True
+        self._setting = False  # whether the transfer under way sets one of these reports
         self._picture.attach()
 
     @property
@@ -97,6 +98,7 @@ class LampArray(_Interface):
             device.init(*[other for other in interfaces if other is not self] + [self], **options)
         except BaseException:
             self._number = -1
+            self.on_reset()  # no bus reset will reach it now
             device.init(builtin_driver=True)
             raise
         finally:
@@ -123,7 +125,7 @@ class LampArray(_Interface):
         """`usb-device`'s hook: return a buffer, True to go on, or False to refuse."""
         what = request[0] << 8 | request[1]
         if what == 0x2109:  # SET_REPORT
-            return self._set(stage, request)
+            return self._room(request) if stage == _SETUP else stage > _DATA or self._take(request)
         if stage != _SETUP or what == 0x210A:  # SET_IDLE
             return True
         if what == 0x8106 and request[3] in (0x21, 0x22):  # GET_DESCRIPTOR
@@ -131,20 +133,24 @@ class LampArray(_Interface):
         return what == 0xA101 and request[3] == _FEATURE and self._get(request[2])  # GET_REPORT
 
     def _route(self, stage: int, request: memoryview) -> object:
-        if request[4] == self._number and request[0] == 0x21 and request[1] == 9:
-            return stage > _DATA or self._set(stage, request)
+        if stage == _SETUP:
+            self._setting = request[4] == self._number and request[0] == 0x21 and request[1] == 9
+            if self._setting:
+                return self._room(request)
+        elif self._setting:
+            return stage > _DATA or self._take(request)
         return self._others(stage, request)
 
     def _hid(self) -> bytes:
         return struct.pack("<BBHBBBH", 9, 0x21, 0x111, 0, 1, 0x22, len(self._descriptor))
 
-    def _set(self, stage: int, request: memoryview) -> object:
+    def _room(self, request: memoryview) -> object:
+        name = request[2]
+        known = request[3] == _FEATURE and name <= _CONTROL and not request[7]
+        return known and _LEAST[name] <= request[6] <= _ROOM and self._report
+
+    def _take(self, request: memoryview) -> bool:
         report, name = self._report, request[2]
-        if stage == _SETUP:
-            known = request[3] == _FEATURE and name <= _CONTROL and not request[7]
-            return known and _LEAST[name] <= request[6] <= _ROOM and report
-        if stage != _DATA:
-            return True
         if report[0] != name:
             return False
         if name == _REQUEST:
