@@ -88,7 +88,9 @@ def _fat(files: Mapping[str, bytes], size: int) -> bytearray:
             place = PurePosixPath("/", path)
             volume.makedirs(str(place.parent), exist_ok=True)
             volume.write_file(str(place), data)
-    except FatFSException:
+            if volume.read_file(str(place)) != data:  # a full disk cuts it short in silence
+                raise OSError
+    except (FatFSException, OSError):
         total = sum(map(len, files.values()))
         raise UserError(f"cannot write {path}: do files of {total:,} bytes overfill the flash?")
     finally:
