@@ -13,7 +13,14 @@ from is31_tools._bench._measure import Bench, Case, Result
 from is31_tools._bench._picture import Picture, WrongPicture
 from is31_tools._bench._rigs import KEYBOARD60
 from is31_tools._cli import main
-from is31_tools._emulator import BoardError, Emulator, Firmware, firmware_or_skip
+from is31_tools._emulator import (
+    BoardError,
+    Emulator,
+    Firmware,
+    Refused,
+    firmware_or_skip,
+    usb_packages_or_skip,
+)
 from is31_tools._errors import UserError
 from is31_tools.sim import BusioI2C, MachineI2C, Sim3723, Sim3746B, SimError
 
@@ -85,9 +92,14 @@ def test_the_environment_must_name_the_right_runtime(monkeypatch, blank_firmware
         (["--pins", "2,3,4"], "--pins is for --port"),
         (["--kmk", "."], "--kmk needs a CircuitPython --firmware"),
         (["--only", "kmk/splash"], "'kmk/splash' needs a CircuitPython --firmware and --kmk"),
+        (["--only", "host/usb"], "need a MicroPython --firmware and --micropython-lib"),
+        (["--micropython-lib", "nowhere"], "nowhere has no micropython/usb/usb-device"),
     ],
 )
-def test_bad_options_are_refused_before_booting(blank_firmware, capsys, options, complaint):
+def test_bad_options_are_refused_before_booting(
+    blank_firmware, capsys, monkeypatch, options, complaint
+):
+    monkeypatch.delenv("IS31_MICROPYTHON_LIB", raising=False)
     assert main(["bench", "--firmware", blank_firmware, "--source", *options]) == 1
     assert complaint in capsys.readouterr().err
 
@@ -266,6 +278,41 @@ def test_an_idle_usb_port_takes_no_processor_time(doomed):
     assert doomed.clock() - began < 3000 * 6e-6
 
 
+def test_a_key_conducts_one_way_from_a_driven_pin(doomed):
+    doomed.run("""
+from machine import Pin
+def scan(driven, read, level):
+    source = Pin(driven, Pin.OUT, value=level)
+    seen = Pin(read, Pin.IN, Pin.PULL_DOWN if level else Pin.PULL_UP).value() == level
+    source.init(Pin.IN)
+    return int(seen)
+""")
+    scans = "print(scan(7, 0, 1), scan(0, 7, 0), scan(0, 7, 1), scan(7, 0, 0), scan(1, 7, 0))"
+    doomed.keys.press(7, 0)
+    assert doomed.run(scans) == "1 1 0 0 0\n"
+    doomed.keys.release(7, 0)
+    assert doomed.run(scans) == "0 0 0 0 0\n"
+
+
+def test_the_repl_outlives_a_new_connection_and_an_interrupt(doomed):
+    rejoin = "import machine\nusb = machine.USBDevice()\nusb.active(False)\n"
+    rejoin += "usb.builtin_driver = usb.BUILTIN_DEFAULT\nusb.active(True)\nprint('back')"
+    assert doomed.run(rejoin) == "back\n" and doomed.usb.enumerations == 2
+    with pytest.raises(Refused, match="stalled"):
+        doomed.usb.control(0xC0, 1, 0, 0, 8)
+    doomed.start("n = 0\nwhile True: n += 1")
+    doomed.run_for(0.01)
+    doomed.interrupt()
+    assert doomed.run("print(n > 100)") == "True\n"
+    doomed.restart()
+    assert doomed.run("print('n' in globals())") == "False\n" and doomed.usb.enumerations == 3
+
+
+def test_files_that_overfill_the_flash_are_one_line():
+    with pytest.raises(UserError, match="overfill the flash"):
+        Emulator(firmware_or_skip("circuitpython"), {f"{n}.py": bytes(100_000) for n in range(12)})
+
+
 def test_the_time_limit_stops_the_board(doomed):
     with pytest.raises(BoardError, match="ran out of time"):
         doomed.run("while True: pass", timeout=0.2)
@@ -319,6 +366,13 @@ def test_ram_is_what_stays_after_collection(host):
     setup = "kept = bytearray(8000)\nbytearray(30000)"
     result = Bench(host).measure(Case("row", KEYBOARD60, setup, None))
     assert result.ram == pytest.approx(8000, abs=200)
+
+
+def test_a_frame_from_the_computer_meets_its_targets():
+    host = Emulated(firmware_or_skip("micropython"), False, usb=usb_packages_or_skip())
+    for name, most in (("host/serial", 1), ("host/usb", 2)):
+        result = Bench(host).measure(rows(host)[name])
+        assert most / 10 < result.time < most and result.garbage == 0, name
 
 
 def test_a_wrong_picture_fails_its_row_and_the_next_still_runs(host, capsys):

@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 
 from .._deploy._serial import connect
-from .._emulator import BoardError, Firmware
+from .._emulator import BoardError, Firmware, Refused, usb_packages
 from .._errors import UserError
 from ..sim import SimError
 from . import _kmk, _report
@@ -81,6 +81,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="a checkout of the KMK keyboard firmware, for the kmk rows on CircuitPython "
         "(default: the IS31_KMK environment variable)",
     )
+    parser.add_argument(
+        "--micropython-lib",
+        metavar="FOLDER",
+        help="a checkout of micropython-lib, whose usb-device most host rows need on MicroPython "
+        "(default: the IS31_MICROPYTHON_LIB environment variable)",
+    )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -94,6 +100,12 @@ def run(args: argparse.Namespace) -> int:
         kmk = _kmk.files(Path(folder)) if folder else None
     elif args.kmk:
         raise UserError("--kmk needs a CircuitPython --firmware: KMK runs on nothing else")
+    usb = None
+    if not all(firmware.circuitpython for firmware in firmwares):
+        folder = args.micropython_lib or os.environ.get("IS31_MICROPYTHON_LIB")
+        usb = usb_packages(folder) if folder else None
+    elif args.micropython_lib:
+        raise UserError("--micropython-lib needs a MicroPython --firmware")
     if args.port:
         with connect(args.port) as board:
             host = Real(board, args.pins, args.source)
@@ -101,7 +113,7 @@ def run(args: argparse.Namespace) -> int:
             with host.installed(chosen):
                 failures = _table(host, chosen)
     else:
-        hosts = [Emulated(firmware, args.source, kmk) for firmware in firmwares]
+        hosts = [Emulated(firmware, args.source, kmk, usb) for firmware in firmwares]
         failures = sum(map(_table, hosts, _choose(hosts, args)))
     _say(_report.LEGEND)
     return 1 if failures else 0
@@ -120,6 +132,11 @@ def _choose(hosts: Sequence[Host], args: argparse.Namespace) -> list[list[Case]]
         if not any(_matches(name, pattern) for name in names):
             if pattern.partition("/")[0] == "kmk" and not any(host.kmk for host in hosts):
                 raise UserError(f"{pattern!r} needs a CircuitPython --firmware and --kmk FOLDER")
+            if pattern.startswith(("host/usb", "host/serial-")) and "host/usb" not in names:
+                raise UserError(
+                    f"no row matches {pattern!r}: some need a MicroPython --firmware "
+                    "and --micropython-lib FOLDER"
+                )
             near = [name for name in names if pattern.rpartition("/")[2] in name][:4]
             groups = dict.fromkeys(name.partition("/")[0] for name in names)
             raise UserError(f"no row matches {pattern!r}: try {', '.join(near or groups)}")
@@ -138,7 +155,7 @@ def _table(host: Host, chosen: list[Case]) -> int:
     for case in chosen:
         try:
             result = bench.measure(case)
-        except (BoardError, SimError, WrongPicture) as error:
+        except (BoardError, Refused, SimError, WrongPicture) as error:
             kind = "wrong picture" if isinstance(error, WrongPicture) else "error"
             failures.append(f"{case.name}: {kind}: {error}".strip())
             _say(_report.remark(case, f"FAILED: {kind}, below"))

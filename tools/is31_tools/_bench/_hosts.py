@@ -77,11 +77,19 @@ def form(host: Host) -> str:
 
 
 class Emulated:
-    """An emulated Raspberry Pi Pico, with simulated chips. CircuitPython also gets `kmk`."""
+    """An emulated Raspberry Pi Pico, with simulated chips. CircuitPython also gets `kmk`.
+
+    `usb` has the files of `usb-device`, for the rows that boot a board of their own with them.
+    """
 
     def __init__(
-        self, firmware: Firmware, source: bool, kmk: Mapping[str, bytes] | None = None
+        self,
+        firmware: Firmware,
+        source: bool,
+        kmk: Mapping[str, bytes] | None = None,
+        usb: Mapping[str, bytes] | None = None,
     ) -> None:
+        self.usb = usb or {}
         self.circuitpython = firmware.circuitpython
         self.viper = not self.circuitpython
         self.kmk = self.circuitpython and bool(kmk)
