@@ -1,6 +1,5 @@
 """Setting up a `LightingExtension`. It is dropped once KMK has started."""
 
-from kmk.keys import make_key
 from micropython import const
 
 import is31
@@ -58,10 +57,7 @@ def prepare(extension: "LightingExtension", columns: "int | None", offset: "int 
             raise ValueError("nvm_offset cannot be %r: this board has no NVM" % offset)
         extension._nvm, extension._offset = nvm, _integer("nvm_offset", offset, 0, len(nvm) - 64)
     extension._lighting.max_ms = extension._lighting.max_ms or _MAX_MS
-    extension._keys, note = {}, extension._note
-    for name in _KEYS.split():
-        name = "LIGHT_" + name
-        extension._keys[make_key(names=(name,), on_press=note)] = name
+    extension._make_keys(["LIGHT_" + name for name in _KEYS.split()])
 
 
 def boot(extension: "LightingExtension", keyboard: "KMKKeyboard") -> None:

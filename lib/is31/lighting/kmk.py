@@ -1,6 +1,7 @@
 """A `Lighting` as an extension of the KMK keyboard firmware."""
 
 from kmk.extensions import Extension
+from kmk.keys import make_key
 from micropython import const
 
 import is31
@@ -180,6 +181,10 @@ class LightingExtension(Extension):
     def _report(self, event: "Event") -> None:
         place = self._place(event.key_number)
         self._lighting.key(place >> 8, place & 255, event.pressed)
+
+    def _make_keys(self, names: "Iterable[str]") -> None:
+        note = self._note  # one bound method for all
+        self._keys = {make_key(names=(name,), on_press=note): name for name in names}
 
     def _note(self, key: object, *_: object) -> None:
         # A handler has little of CircuitPython's stack left, and KMK restarts on an error in one.
