@@ -236,7 +236,8 @@ class Lighting(Zone):
         # A whole frame a tick; `Pacer` has the form that can pause. It is a generator because
         # MicroPython takes a large function's variables from the heap at each call.
         state, pixels, due = self._state, self._pixels, False
-        schedule, show = self._schedule, pixels.show  # looking a method up takes some 10 us
+        # Finding a method through its object takes some 10 us, and through its class a third.
+        schedule, show, kind = self._schedule, pixels.show, type
         while True:
             elapsed = yield due
             due = elapsed >= state[_WAIT]
@@ -249,7 +250,7 @@ class Lighting(Zone):
                 if due:
                     elapsed = schedule(elapsed)
                     for zone in self._zones:
-                        for pause in zone._canvas._advance(elapsed):
+                        for pause in kind(zone._canvas)._advance(zone._canvas, elapsed):
                             if pause is not ...:
                                 break
                         else:

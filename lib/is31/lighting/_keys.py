@@ -58,7 +58,7 @@ class Keys:
     def update(self) -> None:
         """Bring `level` and `hue` up to date. Call it once a frame."""
         if self._ahead < 2:
-            for _ in self._spread():
+            for _ in Keys._spread(self):  # quicker to find than `self._spread`
                 pass
         self._ahead = 1
 

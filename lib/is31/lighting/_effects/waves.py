@@ -9,12 +9,14 @@ def _react(canvas: "Canvas", shape: str, glow: int = 0, **wave: int) -> "Frames"
     # `glow` is the level of a background in the chosen hue; the waves then take the opposite one.
     keys = canvas.keys(shape, **wave)
     del wave
+    # Looked up once, as that takes some 10 us each on a board.
+    update, paint, hue, level = type(keys).update, type(canvas).paint, keys.hue, keys.level
     while True:
-        keys.update()
+        update(keys)
         if glow:
-            canvas.paint(keys.hue, 128, keys.level, canvas.color(0, glow))
+            paint(canvas, hue, 128, level, canvas.color(0, glow))
         else:
-            canvas.paint(keys.hue, 0, keys.level)
+            paint(canvas, hue, 0, level)
         yield
 
 
