@@ -440,17 +440,16 @@ Feed: TypeAlias = tuple[Chip, Frame, bool, array[int], int, int, int]
 """A chip, its frame, whether that has 16 bits, the channel for each byte of the pixel words from
 `start` on, `start`, their count, and a trim in 256ths."""
 
-Places: TypeAlias = array[int] | tuple[tuple[int, int], ...]
-"""Where some levels are: one by one, or as slices."""
+Places: TypeAlias = array[int] | int
+"""Where some levels are: one by one, or all in a row from there on."""
 Run: TypeAlias = tuple[Feed, int, int, Places]
 """A feed, the first channel of a run and its end, and where the level of each is."""
-Plan: TypeAlias = tuple[list[Feed], Matrix | None, list[Run]]
-"""The feeds that it was made for, ulab's view of the levels by colour, and the runs."""
+Plan: TypeAlias = tuple[list[Feed], tuple[Matrix, ...], list[Run]]
+"""The feeds that it was made for, ulab's views of the levels to join, and the runs."""
 
 class Matrix(Protocol):
     """As much of ulab's `ndarray` as is used."""
 
-    def flatten(self) -> Matrix: ...
     def tobytes(self) -> bytearray: ...
     def __iadd__(self, other: Matrix, /) -> Self: ...
     def __isub__(self, other: Matrix, /) -> Self: ...

@@ -41,14 +41,14 @@ def pack(pixels: "Pixels", share: int) -> "Steps":
             chip, frame, wide, _, _, _, trim = feed
             gain, shift = full * trim >> 8, chip._shift
             values: Sequence[int]
-            if type(places) is int:
+            if isinstance(places, int):
                 values = levels[places:][: end - first]
                 if curve:
                     values = [curve[level] * gain >> shift for level in values]
             elif curve:
-                values = [curve[levels[at]] * gain >> shift for at in places]  # type: ignore[index]
+                values = [curve[levels[at]] * gain >> shift for at in places]
             else:
-                values = [levels[at] for at in places]  # type: ignore[index]
+                values = [levels[at] for at in places]
             if not curve and gain < 0x4000:
                 values = [257 * level * gain >> shift for level in values]
             if type(values) is list:

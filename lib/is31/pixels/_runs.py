@@ -19,7 +19,8 @@ def plan(pixels: "Pixels", numpy: "ModuleType | None") -> "Plan":
     levels = numpy.frombuffer(pixels._levels, dtype=numpy.uint8) if numpy else b""
     views: list = []
     runs: list = []
-    start, whole = 0, []
+    whole: list = []
+    start = 0
     for feed in pixels._feeds:
         for first, places in _runs(feed):
             count = len(places)
@@ -35,7 +36,7 @@ def plan(pixels: "Pixels", numpy: "ModuleType | None") -> "Plan":
                 whole = [levels]
                 places = array("I" if max(places) >> 16 else "H", places)
                 runs.append((feed, first, first + count, places))
-    return pixels._feeds, tuple(views and whole + views), runs  # type: ignore[return-value]
+    return pixels._feeds, tuple(views and whole + views), runs
 
 
 def _runs(feed: "Feed") -> "Iterator[tuple[int, Sequence[int]]]":
