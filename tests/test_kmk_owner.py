@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import test_kmk
+from lighting.wire import Port, tpm2
 from test_kmk import BLACK, BLUE, GREEN, RED, Event, load
 
 board, pytestmark = test_kmk.board, test_kmk.pytestmark
@@ -218,3 +219,18 @@ def test_the_code_to_dim_and_to_rest_loads_when_it_is_needed(board):
     assert "._knobs" in loaded() and "._power" not in loaded()
     board.run(601_000, step=1000)
     assert "._power" in loaded()
+
+
+def test_a_flood_from_the_computer_shows_and_leaves_the_keys_working(board):
+    port = Port()
+    board.start(serial=load("is31.lighting.serial").SerialControl(board.lighting, port))
+    port.data = tpm2([GREEN] * 6) * 5000
+    board.tap(0)
+    assert board.run(40) == [GREEN] * 6 and board.typed == [4] and port.data
+    port.data = b""
+    assert board.run(16_000) == [RED] * 6
+
+
+def test_a_port_in_place_of_its_control_is_refused(board):
+    with pytest.raises(TypeError, match="must be a SerialControl, not <.*Port"):
+        board.make(serial=Port())

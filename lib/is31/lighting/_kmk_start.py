@@ -45,9 +45,11 @@ def indicators(
 
 
 def prepare(extension: "LightingExtension", columns: "int | None", offset: "int | None") -> None:
-    """Check the numbers, and then set the budget and make the keycodes."""
+    """Check the rest, and then set the budget and make the keycodes."""
     from supervisor import runtime
 
+    if not (extension._serial is None or hasattr(extension._serial, "poll")):
+        raise TypeError("serial must be a SerialControl, not %r" % (extension._serial,))
     extension._runtime = runtime
     extension._columns = 0 if columns is None else _integer("columns", columns, 1, 255)
     if offset is not None:

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from is31.lighting import Lighting
     from is31.lighting._indicator import Indicator
     from is31.lighting._kmk_link import Link
+    from is31.lighting.serial import SerialControl
 
 _HURRY = const(3)  # passes in a row that only go on with a frame: the rest takes 0.2 ms
 _USB = const(1)  # KMK's HIDModes
@@ -35,7 +36,7 @@ class LightingExtension(Extension):
     `layer_keys` to one that lights only the keys which it maps. `caps_lock`, `num_lock` and
     `scroll_lock` are indicators too. `effects` are those that the keys go round. With
     `nvm_offset`, what the keys chose is kept in 64 bytes of `microcontroller.nvm` from there on.
-    With `host_sleep`, the light is out while the USB host sleeps.
+    With `host_sleep`, the light is out while the USB host sleeps. `serial` is polled.
     """
 
     _keyboard: "KMKKeyboard"
@@ -61,8 +62,9 @@ class LightingExtension(Extension):
         layer_keys: "dict[int, Indicator] | None" = None,
         effects: "Iterable[Effect] | None" = None,
         host_sleep: bool = True,
+        serial: "SerialControl | None" = None,
     ) -> None:
-        self._lighting, self._host_sleep = lighting, host_sleep
+        self._lighting, self._host_sleep, self._serial = lighting, host_sleep, serial
         self._effects = None if effects is None else is31.lighting._kmk_controls.check(effects)
         self._pressed: list[str] = []  # keycodes that have yet to act
         self._chosen: dict[str, object] = {}  # the settings that they made differ
@@ -71,6 +73,7 @@ class LightingExtension(Extension):
         self._link: Link | None = None
         self._shown = -1  # the top layer and the host's report, as the indicators show them
         self._hosted = self._active = False  # a host has been seen; there has been input
+        self._read = False  # the last turn went to the serial port
         self._held = self._port = self._hurry = 0
         self._nvm: bytearray | None = None
         self._changed: int | None = None  # when, if not saved yet
@@ -130,7 +133,10 @@ class LightingExtension(Extension):
             is31.lighting._kmk_controls.press(self, self._pressed.pop(0))
         elif self._changed is not None and ticks_ms() - self._changed & 0x1FFFFFFF >= _SAVE_DELAY:
             self._save()
+        elif self._serial and not self._read and self._serial.poll():
+            self._read = True  # the next turn is the lighting's, however much arrives
         elif not (link and link.poll()):
+            self._read = False
             self._hurry = self._lighting.tick() and not link and _HURRY
 
     def on_powersave_enable(self, sandbox: "Sandbox") -> None:
