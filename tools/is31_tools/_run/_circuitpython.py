@@ -164,7 +164,10 @@ def modules(
             "reload": clock.halt,
             "runtime": SimpleNamespace(usb_connected=True, serial_connected=False),
         },
-        "usb_cdc": {"console": None, "data": uart(BoardPin("USB", switches.wire("USB")), baudrate=10**7)},
+        "usb_cdc": {
+            "console": None,
+            "data": uart(BoardPin("USB", switches.wire("USB")), baudrate=10**7),
+        },
         "usb_hid": {"devices": [keyboard], "Device": SimpleNamespace(KEYBOARD=keyboard)},
         "_asyncio": {
             "Task": _Task,
