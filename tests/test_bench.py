@@ -308,9 +308,10 @@ def test_the_repl_outlives_a_new_connection_and_an_interrupt(doomed):
     assert doomed.run("print('n' in globals())") == "False\n" and doomed.usb.enumerations == 3
 
 
-def test_files_that_overfill_the_flash_are_one_line():
+@pytest.mark.parametrize("runtime", ["micropython", "circuitpython"])
+def test_files_that_overfill_the_flash_are_one_line(runtime):
     with pytest.raises(UserError, match="overfill the flash"):
-        Emulator(firmware_or_skip("circuitpython"), {f"{n}.py": bytes(100_000) for n in range(12)})
+        Emulator(firmware_or_skip(runtime), {f"{n}.py": bytes(100_000) for n in range(15)})
 
 
 def test_the_time_limit_stops_the_board(doomed):

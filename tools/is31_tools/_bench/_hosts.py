@@ -105,6 +105,7 @@ class Emulated:
         self.board: Emulator
         # Not yet booted, or stopped part way through a program.
         self._broken = True
+        self._portable = False
 
     def run(self, code: str) -> str:
         self._broken = True
@@ -113,8 +114,12 @@ class Emulated:
         return output
 
     def restart(self, portable: bool) -> None:
-        if self._broken:
-            self.board = Emulator(self._firmware, self._files)
+        if self._broken or portable != self._portable:
+            # The flash has room for just one copy of the library.
+            files = {
+                p: data for p, data in self._files.items() if p.startswith("portable/") == portable
+            }
+            self.board, self._portable = Emulator(self._firmware, files), portable
         else:
             self.board.restart()
         self._broken = False

@@ -59,18 +59,26 @@ def firmware_or_skip(runtime: str) -> Firmware:
     return firmware
 
 
+def _overfull(path: str, files: Mapping[str, bytes]) -> UserError:
+    total = sum(map(len, files.values()))
+    return UserError(f"cannot write {path}: do files of {total:,} bytes overfill the flash?")
+
+
 def _littlefs(files: Mapping[str, bytes], size: int) -> bytearray:
-    from littlefs import LittleFS, UserContext
+    from littlefs import LittleFS, LittleFSError, UserContext
 
     flash = UserContext(buffsize=size)
     # Older firmware cannot mount version 2.1 of the format.
     volume = LittleFS(
         flash, block_size=_SECTOR, block_count=size // _SECTOR, prog_size=256, disk_version=0x20000
     )
-    for path, data in files.items():
-        volume.makedirs(str(PurePosixPath("/", path).parent), exist_ok=True)
-        with volume.open(path, "wb") as file:
-            file.write(data)
+    try:
+        for path, data in files.items():
+            volume.makedirs(str(PurePosixPath("/", path).parent), exist_ok=True)
+            with volume.open(path, "wb") as file:
+                file.write(data)
+    except LittleFSError:
+        raise _overfull(path, files)
     volume.unmount()
     return flash.buffer
 
@@ -91,8 +99,7 @@ def _fat(files: Mapping[str, bytes], size: int) -> bytearray:
             if volume.read_file(str(place)) != data:  # a full disk cuts it short in silence
                 raise OSError
     except (FatFSException, OSError):
-        total = sum(map(len, files.values()))
-        raise UserError(f"cannot write {path}: do files of {total:,} bytes overfill the flash?")
+        raise _overfull(path, files)
     finally:
         volume.unmount()
     return flash
