@@ -367,7 +367,8 @@ time.sleep_ms(max(0, now - time.ticks_ms()))
 def plain(files):
     """A board with the firmware's own USB, and a `lighting`."""
     desk = Desk(files).boot()
-    desk.run(LIGHTING + IMPORTS)
+    # Until it has once been started from Python, USB cannot be switched off from there.
+    desk.run(f"{LIGHTING}{IMPORTS}usb.device.get().init(builtin_driver=True)")
     return desk
 
 
