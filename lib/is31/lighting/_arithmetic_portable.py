@@ -15,6 +15,11 @@ def _bytes(buffer: "bytearray | Matrix") -> "Matrix":
     return numpy.frombuffer(buffer, dtype=numpy.uint8)
 
 
+def _store(out: bytearray, values: "Matrix", offset: int) -> None:
+    values += offset  # in place, or CircuitPython 8 widens the bytes
+    out[:] = values.tobytes()
+
+
 def _times(field: bytearray, factor: int) -> "Matrix":
     # Modulo 65536. As a plain number, a large factor would turn all into floats.
     return _bytes(field) * numpy.frombuffer(array("H", (factor & 0xFFFF,)), dtype=numpy.uint16)
@@ -34,7 +39,7 @@ def mix(
         total = _times(one, k1)
         if k2:
             total += _times(two, k2)
-        out[:] = (_bytes(total)[1::2] + (offset & 255)).tobytes()  # type: ignore[index]
+        _store(out, _bytes(total)[1::2].flatten(), offset & 255)
     elif k2:
         for at in range(count):
             out[at] = (one[at] * k1 + two[at] * k2 >> 8) + offset & 255
@@ -47,10 +52,10 @@ def add(count: int, out: bytearray, field: bytearray, weight: int, offset: int) 
     if numpy and not weight:
         if offset < 0:
             offset = -offset if offset > -255 else 255
-            out[:] = (numpy.maximum(_bytes(out), offset) - offset).tobytes()
+            _store(out, numpy.maximum(_bytes(out), offset), 256 - offset)
         else:
             offset = offset if offset < 255 else 255
-            out[:] = (numpy.minimum(_bytes(out), 255 - offset) + offset).tobytes()
+            _store(out, numpy.minimum(_bytes(out), 255 - offset), offset)
         return
     for at in range(count):
         value = out[at] + (field[at] * weight >> 8) + offset if weight else out[at] + offset

@@ -57,4 +57,4 @@ def load(name: str) -> "Draw":
 def prune() -> None:
     """Empty a family's module. So once it has yielded, an effect may use none of its globals."""
     while _loaded:
-        _loaded.popitem()[1].__dict__.clear()
+        getattr(_loaded.popitem()[1], "__dict__", {}).clear()  # CircuitPython 8 has none
