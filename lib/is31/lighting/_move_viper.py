@@ -9,7 +9,7 @@ if False:
 
 @micropython.viper
 def move(target: ptr8, at: int, source: ptr8, start: int, size: int) -> object:
-    target = ptr8(int(target) + at)  # the first three variables get registers
+    target = ptr8(int(target) + at)
     source = ptr8(int(source) + start)
     at = 0
     while at < size:

@@ -50,21 +50,22 @@ class SerialControl:
         """
         rounds = _ROUNDS
         while rounds:
-            if self._have and ticks_ms() - self._heard & 0x1FFFFFFF > _GAP:
-                self._parse(True)
-            elif self._have <= self._size + 9 and self._fill():
-                self._parse(False)
-            elif not (self._have and self._parse(False)):
+            silent = self._have and ticks_ms() - self._heard & 0x1FFFFFFF > _GAP
+            size = 0 if silent or self._have > self._size + 9 else self._fill()
+            if not (self._have and self._parse(bool(silent)) or size):
                 break
             rounds -= 1
+            if not self._have and 0 < size < _PIECE:
+                break  # that was all
         return rounds < _ROUNDS
 
-    def _fill(self) -> bool:
-        size = self._read(self._piece)
+    def _fill(self) -> int:
+        size = self._read(self._piece) or 0
         if size:
-            _move(self._box, self._have, self._piece, 0, min(size, _PIECE))
-            self._have, self._heard = self._have + min(size, _PIECE), ticks_ms()
-        return bool(size)
+            size = size if size < _PIECE else _PIECE
+            _move(self._box, self._have, self._piece, 0, size)
+            self._have, self._heard = self._have + size, ticks_ms()
+        return size
 
     def _parse(self, silent: bool) -> int:
         # Takes one frame or some noise off the box, and returns how many bytes. 0 is to wait.
@@ -75,7 +76,9 @@ class SerialControl:
             used = self._tpm2(box, have) if box[0] == 0xC9 else -1
         if used < 0 or (silent and not used):
             used = self._next_header(silent)
-        if used:
+        if used == self._have:
+            self._have = 0
+        elif used:
             self._cut(0, used)
         return used
 
