@@ -113,7 +113,6 @@ files = [
     "lighting/_effects/still.py",
     "lighting/_effects/typing.py",
     "lighting/_effects/waves.py",
-    "lighting/_extras.py",
     "lighting/_fields.py",
     "lighting/_follow.py",
     "lighting/_halves.py",

@@ -3,8 +3,6 @@
 import ast
 import graphlib
 import re
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -146,34 +144,7 @@ def test_the_code_that_stays_loaded_is_small(sizes, loaded, name):
     assert LIMITS[name] // 2 < total <= LIMITS[name], f"{name} keeps {total} bytes: {kept}"
 
 
-LENT = """
-import sys
-from is31.lighting import Lighting
-from is31_boards import keyboard60
-from is31_tools.sim import MachineI2C, Sim3723
-class Own(Lighting):
-    def save(self):
-        return super().save()
-lighting = %s(keyboard60.pixels(MachineI2C(Sim3723())), keyboard60.LAYOUT)
-lighting.tick(0)
-print("is31.lighting._extras" in sys.modules, hasattr(lighting, "%s"))
-lighting.load(lighting.save())
-assert lighting.leds(keys=[(0, 1)]) == [1] and not hasattr(lighting, "nonsense")
-"""
-
-
-@pytest.mark.parametrize(
-    "kind, name, expected",
-    [
-        ("Lighting", "zone", "False True"),
-        ("Lighting", "nonsense", "False False"),
-        ("Own", "zone", "True True"),
-    ],
-)
-def test_a_board_loads_the_rarer_methods_on_first_use(kind, name, expected):
-    assert run(LENT % (kind, name), heap="4M").strip() == expected
-
-
-def test_the_desktop_lists_them_at_once():
-    code = "from is31.lighting import Lighting; assert Lighting.zone.__doc__"
-    subprocess.run([sys.executable, "-c", code], check=True)
+def test_a_board_has_every_method_on_the_class_itself():
+    names = "sleep wake breathe leds zone indicator gauge remove save load run key tick".split()
+    code = f"from is31.lighting import Lighting; print(all(hasattr(Lighting, n) for n in {names}))"
+    assert run(code).strip() == "True"

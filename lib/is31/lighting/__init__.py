@@ -13,22 +13,26 @@ except ImportError:
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from collections.abc import Generator
+    from collections.abc import Generator, Iterable
+
+    from typing_extensions import Unpack
 
     from is31._contracts import (
+        Buffer,
         Color,
         Effect,
         Layout,
         Leds,
         NeoPixels,
+        Pattern,
         Strip,
+        ZoneSetting,
     )
     from is31.lighting import (  # noqa: F401
         _arithmetic,
         _blend,
         _blend_ulab,
         _effects,
-        _extras,
         _fields,
         _follow,
         _halves,
@@ -179,6 +183,30 @@ class Lighting(Zone):
         if self._pacer or not value:
             self._paced().power().switch(value)
 
+    def sleep(self) -> None:
+        """Go dark and shut the chips down until `wake()`. The effects stand still meanwhile."""
+        self._paced().power().sleep(True)
+
+    def wake(self) -> None:
+        """End `sleep()`, `breathe()` or a time-out, with the picture as it was."""
+        self._paced().power().sleep(False)
+
+    def breathe(self, leds: "Leds | None" = None, **pattern: "Unpack[Pattern]") -> None:
+        """Let the chips breathe by themselves in the present colour, until a key or `wake()`."""
+        self._paced().power().breathe(leds, pattern)
+
+    def leds(
+        self, flags: "int | None" = None, keys: "Iterable[tuple[int, int]] | None" = None
+    ) -> "list[int]":
+        """The LEDs with any of `flags` that are under any of the (row, col) `keys`."""
+        return is31.lighting._setup.find(self, flags, keys)
+
+    def zone(
+        self, leds: "Leds", effect: "Effect", *, overlay: bool = False, **settings: "ZoneSetting"
+    ) -> Zone:
+        """Give `leds`, a list or flags, their own effect and settings, above earlier zones."""
+        return is31.lighting._layers.add_zone(self, leds, effect, overlay, settings)
+
     def indicator(
         self, leds: "Leds", color: "Color", on: bool = False, always: bool = False
     ) -> "_indicator.Indicator":
@@ -188,16 +216,27 @@ class Lighting(Zone):
         """
         return is31.lighting._indicator.Indicator(self, leds, color, on, always)
 
-    if TYPE_CHECKING:
-        sleep, wake, breathe = _extras.sleep, _extras.wake, _extras.breathe
-        leds, zone, gauge, remove = _extras.leds, _extras.zone, _extras.gauge, _extras.remove
-        save, load, run = _extras.save, _extras.load, _extras.run
-    else:
+    def gauge(
+        self, leds: "Leds", color: "Color", maximum: int = 100, always: bool = False
+    ) -> "_layers.Gauge":
+        """A bar along `leds` that shows its `level`, from 0 to `maximum`."""
+        return is31.lighting._layers.Gauge(self, leds, color, maximum, always)
 
-        def __getattr__(self, name: str) -> object:
-            # The methods that a plain keyboard does without.
-            is31.lighting._extras.lend(Lighting)
-            return getattr(self, name)
+    def remove(self, layer: "Zone | _indicator.Indicator") -> None:
+        """Take a zone, indicator or gauge away."""
+        is31.lighting._layers.remove(self, layer)
+
+    def save(self) -> bytes:
+        """The user's settings as a few bytes, for NVM or a file."""
+        return is31.lighting._storage.save(self)
+
+    def load(self, data: "Buffer") -> None:
+        """Take the settings from `save()`. Bytes after them are ignored."""
+        is31.lighting._storage.load(self, data)
+
+    async def run(self) -> None:
+        """Tick for ever, as an `asyncio` task."""
+        await is31.lighting._task.run(self)
 
     def activity(self) -> None:
         """Report input that is no key, such as a knob. It puts off or ends a time-out."""
@@ -298,8 +337,3 @@ class Lighting(Zone):
             self._pixels._dim(self._values[2])
         for zone in self._zones:
             zone._tune_canvas(zone._canvas)
-
-
-# On the desktop, help() should list every method.
-if not TYPE_CHECKING and hasattr(Zone, "__doc__"):
-    __getattr__("_extras").lend(Lighting)

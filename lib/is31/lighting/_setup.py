@@ -29,8 +29,6 @@ _RAINBOW = array("I", (0xFF0000, 0xFFFF00, 0xFF00, 0xFFFF, 0xFF, 0xFF00FF, 0xFF0
 
 def attach(lighting: "Lighting", pixels: "Strip", layout: "Layout | None") -> None:
     """Give a new `Lighting` its pixels, and its layout as five bytes an LED."""
-    if type(lighting) is not is31.lighting.Lighting:
-        is31.lighting._extras.lend(is31.lighting.Lighting)  # super() would not ask for them
     if not hasattr(pixels, "_colors"):
         pixels = is31._load("is31.pixels._strip").pixels(pixels)
     count = len(pixels)
