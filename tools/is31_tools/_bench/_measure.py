@@ -82,7 +82,9 @@ free, began = gc.mem_free(), clock()
 {setup}
 took = clock() - began
 """
+# With one blank line, its bytecode would begin with what the collector takes for an address.
 _END = """
+
 gc.collect()
 free -= gc.mem_free()
 """
