@@ -508,9 +508,15 @@ def test_the_example_scans_types_and_lights(files):
     keyboard.set_output(b"\x02")
     shows([(led == 28, led == 28, True) for led in range(64)])  # under Caps Lock's white
     keyboard.set_output(b"\x00")
+    for move, reports in ((press, 5), (release, 6)):  # under a flood, with no time on the wire
+        move(columns[1], rows[1])
+        began = board.clock()
+        while len(keyboard.reports) < reports:
+            assert board.clock() - began < 0.05
+            lamps.send(*lamps.frame([BLUE] * 64))
     key(press, 4, 5)
     key(press, 4, 3)  # Fn and Space
     shows([(False, False, False)] * 64)
-    assert len(keyboard.reports) == 4 and "Traceback" not in board.printed()
+    assert len(keyboard.reports) == 6 and "Traceback" not in board.printed()
     board.interrupt()
     assert desk.value("lighting.enabled") is False
