@@ -130,6 +130,7 @@ class _Keyboard:
         began, chip.frames, chip.pale = passes.now, 0, False
         self.typist.start(presses)
         self.run("frames = 0")
+        passes.keep_gap()
         typed = self._play(1000 * presses // KEYS_A_SECOND)
         if typed != presses:
             raise WrongPicture(f"KMK typed {typed} keys, not {presses}")

@@ -38,6 +38,11 @@ class Passes:
         """Move the board's clock on."""
         self._timer._epoch_nanos -= 1e9 * seconds
 
+    def keep_gap(self) -> None:
+        """Let the time until the next pass stand. Were it taken back, `keypad` would not scan
+        again until the clock had made it up, and would miss the keys meanwhile."""
+        self._edge = 0.0
+
     def transfer(self, took: float, size: int) -> None:
         """The emulator `took` seconds over `size` bytes. Put the wire's time in place of that."""
         wire = 9 * size / I2C_HZ  # a ninth clock acknowledges each byte
