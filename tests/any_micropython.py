@@ -43,10 +43,10 @@ def library(viper=True):
     return Path(_library(os.environ.get("IS31_MICROPYTHON_TARGET"), viper).name)
 
 
-def run(code, *, viper=True, heap="2M", folder=None):
+def run(code, *, viper=True, heap="6M", folder=None):
     """What `code` prints. It imports from the library, tools and tests, or else from `folder`.
 
-    The heap is small, as allocation slows down when it grows.
+    Allocation slows down as the heap grows, but the simulators break up one of 2 MB too far.
     """
     folders = [folder] if folder else [library(viper), ROOT / "tools", ROOT / "tests", ".frozen"]
     done = subprocess.run(
