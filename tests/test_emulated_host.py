@@ -1,6 +1,6 @@
 """The computer sets the lights of real MicroPython on an emulated RP2040, over USB.
 
-The reports and frames here were written from the protocols, without sight of the library's side.
+The reports here were written from the protocol, without sight of the library's side.
 """
 
 import struct
@@ -20,6 +20,7 @@ from is31_tools._emulator import (
     usb_packages_or_skip,
 )
 from is31_tools.sim import Sim3723
+from lighting.wire import adalight, tpm2
 
 EXAMPLE = Path(__file__).parents[1] / "examples" / "micropython_keyboard.py"
 LEDS = KEYBOARD60.design.leds
@@ -413,23 +414,6 @@ def test_init_takes_it_too_and_a_later_mistake_leaves_the_repl(plain):
         plain.run(f"{BROKEN}lamps.start(Broken())", 20)
     assert [each.kind for each in plain.usb.interfaces] == [2, 10]
     assert plain.next_frame() == EFFECT
-
-
-def payload(colours):
-    return bytes(level for rgb in colours for level in rgb)
-
-
-def adalight(colours, less=1):
-    count = len(colours) - less
-    return (
-        b"Ada"
-        + bytes([count >> 8, count & 255, count >> 8 ^ count & 255 ^ 0x55])
-        + payload(colours)
-    )
-
-
-def tpm2(colours):
-    return b"\xc9\xda" + (3 * len(colours)).to_bytes(2, "big") + payload(colours) + b"\x36"
 
 
 # With the port's number. Among the colours is a 3, which the REPL's port takes for Ctrl-C.

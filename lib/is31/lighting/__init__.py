@@ -6,7 +6,7 @@ import is31
 from is31 import _integer
 from is31.lighting._zone import Zone
 
-try:
+try:  # as `_clock` would, but this spares MicroPython an import
     from time import ticks_ms  # type: ignore[attr-defined]
 except ImportError:
     from is31._clock import ticks_ms

@@ -23,7 +23,7 @@ class _Knob:
         self.top = self.step = self._live = -1
         self.read()
         if self.top:
-            writer(chip)  # now, and not when a key is waiting
+            writer(chip)  # now, so that all the loading is one pause
 
     def read(self) -> None:
         """Take a current that the user has set as the new top. It is 0 if it cannot be turned."""

@@ -37,7 +37,6 @@ class Interface:
     kind: int
     subclass: int
     protocol: int
-    name_index: int
     endpoint_in: int = 0
     endpoint_out: int = 0
     report_descriptor_size: int = 0
@@ -49,7 +48,7 @@ def _interfaces(configuration: bytes) -> list[Interface]:
         size = max(configuration[0], 2)
         part, configuration = configuration[:size], configuration[size:]
         if part[1] == _INTERFACE:
-            found.append(Interface(part[2], part[5], part[6], part[7], part[8]))
+            found.append(Interface(part[2], part[5], part[6], part[7]))
         elif part[1] == _ENDPOINT and part[2] & _IN:
             found[-1].endpoint_in = part[2] - _IN
         elif part[1] == _ENDPOINT:
