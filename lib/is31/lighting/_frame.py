@@ -219,7 +219,9 @@ class Frame:
                             except Exception as error:
                                 self._fail(canvas, error)
                                 whole = False
-                        elapsed, self._halted = 0, None
+                        elapsed = 0
+                        if budget:
+                            self._halted = None
                     if budget and budget.spent(0):
                         yield self._pause(True)
                     if marks or hidden or power.fader:
@@ -267,11 +269,12 @@ class Frame:
         self.last = self.last + elapsed & _TICKS
         if self.wait < 0:
             elapsed = 0
-        credit = self._credit + elapsed * self.fps - 1000
+        fps = self.fps
+        credit = self._credit + elapsed * fps - 1000
         if not -1000 < credit < 500:  # a frame that is very late is not made up
             credit, elapsed = 0, elapsed if elapsed < 1_000_000 else 1_000_000
         self._credit = credit
-        self.idle = self.wait = (1000 - credit) // self.fps
+        self.idle = self.wait = (1000 - credit) // fps
         if self._prune or self._interval or self.pictures or self.timers or self._output.troubled:
             self._count_down(elapsed)
         return elapsed

@@ -250,7 +250,7 @@ def _in_use(desk: _Desk) -> Iterator[Result]:
 
 
 def _round_the_effects(desk: _Desk) -> Iterator[Result]:
-    """Into each family of effects, which is where code has to load."""
+    """Into each family of effects, the first round field and the first shape: there code loads."""
     from is31.lighting import _effects, effect_names
 
     desk.add(desk.keyboard.ours, OUR_KEYS)
@@ -261,7 +261,7 @@ def _round_the_effects(desk: _Desk) -> Iterator[Result]:
     ]
     families = [next(module for module in modules if hasattr(module, name)) for name in names]
     for at, name in enumerate(names):
-        if families[at] != families[at - 1]:
+        if families[at] != families[at - 1] or name in ("halo", "cross"):
             desk.run(f"lighting.effect = {names[at - 1]!r}")
             desk.passes.skip(4)
             desk.wait(_SETTLE / 2)

@@ -1,5 +1,7 @@
 """What the keycodes do, and which settings they have chosen."""
 
+import gc
+
 from micropython import const
 
 from is31.lighting._effects import FAMILIES, find, load, names
@@ -105,8 +107,7 @@ class Controls:
     def choose(self, name: str, value: "Any", saving: bool = True) -> None:
         """Change a setting, and with `saving` note it. A new effect makes this `busy`."""
         if name == "effect" and value != self.zone.effect:
-            function = self._kept.get(value) if isinstance(value, str) else None
-            self._steps, self.busy = self.zone._starting(value, function), True
+            self._steps, self.busy = self._change_to(value), True
             self._refused, self._saving = value, saving
             return
         try:
@@ -154,6 +155,12 @@ class Controls:
             step, value = _STEP if up == "up" else -_STEP, self.get(name)
             value = value + step // 2 & 255 if name == "hue" else min(255, max(0, value + step))
             self.choose(name, value)
+
+    def _change_to(self, effect: "Effect") -> "Iterator[None]":
+        gc.collect()  # in a pass of its own: within a long step it would double the pause
+        yield
+        function = self._kept.get(effect) if isinstance(effect, str) else None
+        yield from self.zone._starting(effect, function)
 
     def _with_own(self, effects: "tuple[Effect, ...]") -> "tuple[Effect, ...]":
         own = self.program.get("effect", self.zone.effect)
