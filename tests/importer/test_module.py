@@ -230,6 +230,13 @@ def test_half_of_a_split_keeps_its_other_half_in_format_4():
     assert tuple(read_module(module_source(design)).other) == design.other != ()
 
 
+def test_groups_in_an_older_format_are_left_out_with_a_note():
+    text = (FIXTURES / "board_v1.py").read_text()
+    assert read_module(text).notes == []
+    notes = read_module(text + "LOGO = (0,)\nKEYS = tuple(range(3))\n").notes
+    assert notes == ["left out LOGO, KEYS, as format 1 has no groups"]
+
+
 def test_what_is_no_group_or_setting_is_left_out_with_a_note():
     more = "SIZE = (3, 1)\nFAR = (4,)\nALL = tuple(range(4))\nSETTINGS = ({'frequency': 977},)\n"
     draft = read_module((FIXTURES / "board_v4.py").read_text() + more)

@@ -53,6 +53,8 @@ def read_module(text: str) -> Draft:
         raise UserError("WIRING has LEDs, but CHIPS is empty")
     if full:
         _read_extras(draft, tree)
+    elif extras := [name for name in _assignments(tree) if _may_be_group(name)]:
+        draft.notes.append(f"left out {', '.join(extras)}, as format {version} has no groups")
     return draft
 
 
@@ -175,6 +177,10 @@ def _is_ours(keyword: ast.keyword, chip: str) -> bool:
         return False
 
 
+def _may_be_group(name: str) -> bool:
+    return name not in RESERVED and bool(GROUP_NAME.fullmatch(name))
+
+
 def _read_extras(draft: Draft, tree: ast.Module) -> None:
     """Takes what format 4 adds: the chips' settings, the cap on brightness, and groups."""
     for name in _assignments(tree):
@@ -182,7 +188,7 @@ def _read_extras(draft: Draft, tree: ast.Module) -> None:
             _read_settings(draft, _constant(tree, name))
         elif name == "MAX_BRIGHTNESS":
             draft.max_brightness = _constant(tree, name)
-        elif name not in RESERVED and GROUP_NAME.fullmatch(name):
+        elif _may_be_group(name):
             try:
                 _read_group(draft, name, _constant(tree, name))
             except UserError:
