@@ -15,7 +15,8 @@ if TYPE_CHECKING:
 
 __all__ = ("Pixels",)
 
-_type, _int, _tuple = type, int, tuple  # a builtin's name takes five times as long to look up
+# A builtin's name takes five times as long to look up as a module's own.
+_type, _int, _tuple, _len = type, int, tuple, len
 
 
 def _word(color: "Any", most: int = 0xFF) -> int:
@@ -39,7 +40,7 @@ def _word(color: "Any", most: int = 0xFF) -> int:
 
 def _pixel(color: "Any") -> int:
     # The same, with a short way for the usual forms.
-    if _type(color) is _tuple and len(color) == 3:
+    if _type(color) is _tuple and _len(color) == 3:
         red, green, blue = color
         if _type(red) is _type(green) is _type(blue) is _int and not (red | green | blue) >> 8:
             return red << 16 | green << 8 | blue
