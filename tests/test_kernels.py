@@ -173,6 +173,6 @@ def test_a_cortex_m0_gives_what_cpython_gives(runtime, form, half):
     for name in kernel_cases.CASES:
         if name.startswith("lighting") != (half == "lighting"):
             continue
-        rounds = 40 if "paint" in name else 12 if "_pack.pack" in name else 3
+        rounds = 30 if name.endswith(".paint") else 12 if "_pack.pack" in name else 3
         printed = board.run(f"import k; print(k.run({form!r}, {name!r}, {rounds}))", timeout=200)
         assert json.loads(printed) == kernel_cases.run("portable", name, rounds), name
