@@ -88,6 +88,17 @@ def test_a_frame_counts_once_however_it_is_sent():
     assert chip.eye.pale
 
 
+def test_the_boards_clock_never_jumps_inside_an_interrupt():
+    timer, core, watchers = SimpleNamespace(_epoch_nanos=0), SimpleNamespace(ipsr=16), {}
+    mcu = SimpleNamespace(peripherals={0: timer}, core=core, gpio=[None] * 30)
+    passes = Passes(SimpleNamespace(clock=lambda: 1, _mcu=mcu, watch=watchers.__setitem__))
+    passes.skip(10)
+    assert timer._epoch_nanos == 0
+    core.ipsr = 0
+    watchers[28](True)
+    assert timer._epoch_nanos == -10e9
+
+
 def test_the_boards_clock_counts_passes_and_the_wire_alone():
     board = Emulator(firmware_or_skip("micropython"))
     passes = Passes(board)

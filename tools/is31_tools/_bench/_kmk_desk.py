@@ -35,6 +35,8 @@ class Passes:
         self.shortest = self.now = self.scanned = 0.0
         self._clock = board.clock
         self._timer = next(p for p in board._mcu.peripherals.values() if hasattr(p, "_epoch_nanos"))
+        self._core = board._mcu.core
+        self._owed = 0.0  # seconds that are still to be skipped
         self._busy = False
         self._edge = 0.0
         self._correction = 0.0
@@ -50,8 +52,12 @@ class Passes:
         self.keep_gap()
 
     def skip(self, seconds: float) -> None:
-        """Move the board's clock on."""
-        self._timer._epoch_nanos -= 1e9 * seconds
+        """Move the board's clock on, but not inside an interrupt. CircuitPython's tick could
+        then set its next alarm in the past, and `keypad` would never scan again."""
+        self._owed += seconds
+        if not self._core.ipsr:
+            self._timer._epoch_nanos -= 1e9 * self._owed
+            self._owed = 0.0
 
     def keep_gap(self) -> None:
         """Let the time until the next pass stand. Were it taken back, `keypad` would not scan
@@ -67,9 +73,9 @@ class Passes:
         if busy == self._busy:
             return
         since, self._edge, self._busy = self._edge, self._clock(), busy
-        if busy and since:
-            self.skip(since - self._edge)
-        elif not busy:
+        if busy:
+            self.skip(since - self._edge if since else 0)
+        else:
             took = self._edge - since + self._correction
             self.times.append(max(took, self.shortest))
             self.skip(self.times[-1] - took)
