@@ -161,9 +161,14 @@ def test_twelve_bit_words_by_hand():
     assert stream[10:].hex() == "123456789abc"
 
 
-@pytest.mark.parametrize("half", ["lighting", "the rest"])  # from source, all would not fit
+# From source, all the kernels would not fit in RAM, and two of them are slow. Each goes with the
+# first of these that its name starts with.
+BATCHES = ("lighting._paint.paint", "lighting._paint.wheel", "lighting", "")
+
+
+@pytest.mark.parametrize("batch", BATCHES, ids=["paint", "wheel", "lighting", "the rest"])
 @pytest.mark.parametrize("runtime, form", [("micropython", "viper"), ("circuitpython", "portable")])
-def test_a_cortex_m0_gives_what_cpython_gives(runtime, form, half):
+def test_a_cortex_m0_gives_what_cpython_gives(runtime, form, batch):
     # The desktop's viper has 64 bits, another code generator, and forgives unaligned access.
     # CircuitPython has ulab, which the portable kernels then use.
     emulator = pytest.importorskip("is31_tools._emulator")
@@ -171,8 +176,8 @@ def test_a_cortex_m0_gives_what_cpython_gives(runtime, form, half):
     files = {f"lib/{file.relative_to(LIB)}": file.read_bytes() for file in LIB.glob("**/*.py")}
     board = emulator.Emulator(firmware, {**files, "k.py": Path(kernel_cases.__file__).read_bytes()})
     for name in kernel_cases.CASES:
-        if name.startswith("lighting") != (half == "lighting"):
+        if next(filter(name.startswith, BATCHES)) != batch:
             continue
-        rounds = 30 if name.endswith(".paint") else 12 if "_pack.pack" in name else 3
+        rounds = 40 if "paint" in name else 12 if "_pack.pack" in name else 3
         printed = board.run(f"import k; print(k.run({form!r}, {name!r}, {rounds}))", timeout=200)
         assert json.loads(printed) == kernel_cases.run("portable", name, rounds), name
