@@ -84,10 +84,10 @@ def translate(
 
 def _sources(modules: list[Module], lean: bool) -> Iterator[tuple[Module, bytes]]:
     """What to compile for some modules: with `lean`, as `_linker` and `_names` leave them."""
+    ours = [module for module in modules if lean and module.path.startswith("is31/")]
+    sources = lean_sources(ours[0].source.parents[ours[0].path.count("/") - 1]) if ours else {}
     for module in modules:
-        package = module.source.parents[module.path.count("/") - 1]
-        sources = lean_sources(package) if lean and module.path.startswith("is31/") else {}
-        if not sources:
+        if not (sources and module in ours):
             yield module, module.source.read_bytes()
             continue
         if module.name in sources:  # or else it has joined its package

@@ -138,12 +138,6 @@ def _plain_but_hidden(trees: Mapping[str, ast.Module]) -> set[str]:
                         seen |= {one.arg for one in ast.walk(part.args) if isinstance(one, ast.arg)}
                 elif isinstance(part, ast.Attribute) and isinstance(part.ctx, ast.Store):
                     (hidden if private else seen).add(part.attr)
-                elif isinstance(part, ast.ImportFrom) and not (part.module or "").startswith(
-                    "is31"
-                ):
-                    seen |= {alias.name for alias in part.names}
-                elif isinstance(part, ast.Import):
-                    seen |= {alias.name for alias in part.names}
     return {name for name in hidden - seen if not name.startswith("_")}
 
 
