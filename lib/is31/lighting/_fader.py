@@ -4,7 +4,7 @@ from micropython import const
 
 from is31 import _ALL, _number
 from is31.lighting._canvas import dim
-from is31.lighting._power import OFF, OTHER_HALF, TIMED_OUT
+from is31.lighting._power import OFF, OTHER_HALF, TIMED_OUT, _milliseconds
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ class Fader:
 
     def set_dim_after(self, seconds: "float | None") -> None:
         """Set the time without a key before dimming."""
-        wait = 0 if seconds is None else round(1000 * _number("dim_after", seconds, 0.001, 86400))
+        wait = 0 if seconds is None else _milliseconds("dim_after", seconds)
         self._patience, self.dim_after = wait, seconds
 
     def follow(self, dimmed: bool) -> None:

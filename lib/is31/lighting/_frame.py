@@ -2,7 +2,8 @@
 
 from micropython import const
 
-from is31 import _integer, _number
+from is31 import _integer
+from is31.lighting._power import _milliseconds
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -75,7 +76,7 @@ class Frame:
         if max_bytes is not None:
             self._budget().set_max_bytes(_integer("max_bytes", max_bytes, 40, 65535))
         if interval is not None:
-            self._interval = round(1000 * _number("refresh_interval", interval, 0.001, 86400))
+            self._interval = _milliseconds("refresh_interval", interval)
 
     def set_max_ms(self, max_ms: "int | None") -> None:
         """Set the time that a tick may take."""

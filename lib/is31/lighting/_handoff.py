@@ -10,6 +10,7 @@ from micropython import const
 
 from is31 import _ALL, _integer, breathing
 from is31._core import table  # noqa: F401  # now, as a time-out that sets scaling may load nothing
+from is31.pixels import _parts
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -66,7 +67,7 @@ class Handoff:
         self._output.hold(False)
 
     def _lanes(self) -> "Iterator[tuple[Chip, dict[int, tuple[int, int]]]]":
-        # Each wired chip, with for its chosen channels their LED, and blue, green, red or single.
+        # Each wired chip, with for its chosen channels their LED, and red, green, blue or single.
         wiring, first = array("H", self._output.wiring), 0
         for chip in self._output.chips:
             lanes = {}
@@ -74,7 +75,7 @@ class Handoff:
                 single = wiring[3 * led + 1] == 0xFFFF
                 for n in range(1 if single else 3):
                     if 0 <= wiring[3 * led + n] - first < len(chip):
-                        lanes[wiring[3 * led + n] - first] = led, 3 if single else 2 - n
+                        lanes[wiring[3 * led + n] - first] = led, 3 if single else n
             if any(feed[0] is chip for feed in self._output.feeds):
                 yield chip, lanes
             first += len(chip)
@@ -107,16 +108,14 @@ class Handoff:
     def _plan(self) -> "tuple[list[tuple[Chip, dict[int, float]]], float]":
         # For each chip, its channels' strengths; then the current limit's cut.
         output, colors = self._output, self._own_colors()
-        white = [(output.white >> shift & 255) / 255 for shift in (0, 8, 16)] + [1]
+        white = [part / 255 for part in _parts(output.white)] + [1]
         value = output.value if self._value is None else self._value
         light = output.brightness * (value / 255) ** output.gamma
         plans, draw = [], 0.0
         for chip, lanes in self._lanes():
             share, wanted = min(1, light * output.headroom(chip)), {}
             for channel, (led, lane) in lanes.items():
-                levels = [
-                    ((colors[led] >> shift & 255) / 255) ** output.gamma for shift in (0, 8, 16)
-                ]
+                levels = [(part / 255) ** output.gamma for part in _parts(colors[led])]
                 levels.append(max(levels))  # for a single-colour LED
                 if hasattr(type(chip), "scaling"):
                     wanted[channel] = levels[lane] * white[lane] * (share and max(share, 1 / 16))
@@ -130,10 +129,10 @@ class Handoff:
 
 def _full(color: int, usual: int) -> int:
     # A colour made as bright as `usual`, which also stands in for one too dark to tell its hue.
-    parts = [color >> shift & 255 for shift in (16, 8, 0)]
+    parts = _parts(color)
     if max(parts) < 16:
         return usual
-    peak = max(usual >> 16, usual >> 8 & 255, usual & 255)
+    peak = max(_parts(usual))
     red, green, blue = [part * peak // max(parts) for part in parts]
     return red << 16 | green << 8 | blue
 

@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from is31 import _number
+from is31.lighting._power import _milliseconds
 from is31.lighting._zone import Zone
 
 TYPE_CHECKING = const(0)
@@ -15,7 +15,7 @@ class Intro(Zone):
     """A zone that takes itself away. It is no part of the saved settings."""
 
     def __init__(self, main: "Lighting", effect: "Effect", seconds: float) -> None:
-        self._left = round(1000 * _number("seconds", seconds, 0.001, 86400))  # in ms
+        self._left = _milliseconds("seconds", seconds)
         super().__init__(main, main._leds, False, [None, None, 255, None], 0, 0, 3)
         self._start(effect)
 

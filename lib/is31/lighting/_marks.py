@@ -3,6 +3,7 @@
 from micropython import const
 
 from is31 import _number
+from is31.lighting._power import _milliseconds
 from is31.pixels import _parts, _word
 
 TYPE_CHECKING = const(0)
@@ -53,7 +54,7 @@ class Indicator:
 
     def flash(self, seconds: float = 1) -> None:
         """Show for a time, whatever `on` is."""
-        self._timed().flash(round(1000 * _number("seconds", seconds, 0.001, 86400)))
+        self._timed().flash(_milliseconds("seconds", seconds))
 
     @property
     def color(self) -> "Color":

@@ -2,7 +2,8 @@
 
 from micropython import const
 
-from is31 import _ALL, _number, _twin
+from is31 import _ALL, _twin
+from is31.lighting._power import _milliseconds
 from is31.pixels._clock import ticks_ms
 from is31.pixels._image import blit
 
@@ -29,9 +30,7 @@ class Picture:
     def __init__(self, lighting: "Lighting", timeout: "float | None") -> None:
         if not hasattr(lighting, "_marks"):
             raise TypeError("expected a Lighting, not %r" % (lighting,))
-        self._patience = _TICKS + 1
-        if timeout is not None:
-            self._patience = round(1000 * _number("timeout", timeout, 0.001, 86400))
+        self._patience = _TICKS + 1 if timeout is None else _milliseconds("timeout", timeout)
         self._lighting, self.count = lighting, len(lighting.pixels)
         self._rgb = bytearray(3 * self.count)
         self._size = self._since = 0  # the host's bytes, or none once it lets go; when they came

@@ -21,6 +21,10 @@ OTHER_HALF = const(16)  # of a split keyboard, which rests
 _DAY = const(86_400_000)  # in ms: the longest time-out
 
 
+def _milliseconds(name: str, seconds: float) -> int:
+    return round(1000 * _number(name, seconds, 0.001, 86400))
+
+
 class Power:
     """Holds every reason to rest, and works out from them what the chips do.
 
@@ -49,7 +53,7 @@ class Power:
 
     def set_timeout(self, seconds: "float | None") -> None:
         """Set the time without a key before going dark."""
-        patience = 0 if seconds is None else round(1000 * _number("timeout", seconds, 0.001, 86400))
+        patience = 0 if seconds is None else _milliseconds("timeout", seconds)
         self.timeout, self._patience = seconds, patience
         self.stir()
 

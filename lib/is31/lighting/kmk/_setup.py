@@ -197,8 +197,9 @@ def _module(keyboard: "KMKKeyboard", name: str, sign: str) -> object:
     raise ValueError("an indicator follows KMK's %s, which is not in keyboard.modules" % name)
 
 
-def _may_react(effect: "Effect") -> bool:
-    return callable(effect) or effect in names(True)
+def _may_react(effects: "Iterable[Effect]") -> bool:
+    reactive = names(True)
+    return any(callable(effect) or effect in reactive for effect in effects)
 
 
 def _load_ahead(controls: Controls, whole: bool) -> None:
@@ -206,7 +207,7 @@ def _load_ahead(controls: Controls, whole: bool) -> None:
     # effects within reach need.
     every = controls.goes_round_all()
     effects = controls.reach() if whole or not every else ()
-    if every or effects and any(map(_may_react, effects)):
+    if every or effects and _may_react(effects):
         import is31.lighting._keys
 
         controls.zone._main._layout.survey()
